@@ -1,0 +1,98 @@
+"""Input checks and range warnings, worded the same way throughout the library."""
+
+import inspect
+import warnings
+from collections.abc import Collection
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array: TypeAlias = NDArray[np.float64]
+#: A float for scalar input, otherwise an array.
+Values: TypeAlias = float | Array
+
+
+class RangeWarning(UserWarning):
+    """The input is possible, but the model was not tested there or its answer is not physical."""
+
+
+def number(
+    name: str,
+    value: ArrayLike,
+    *,
+    above: float | None = None,
+    at_least: float | None = None,
+    below: float | None = None,
+    at_most: float | None = None,
+) -> Array:
+    """Return a float copy of ``value``, which must be finite and within the given limits."""
+    array = _as_floats(name, value)
+    require(np.isfinite(array), f"{name} must be finite", array)
+    limits = [
+        (words, limit, holds)
+        for words, limit, holds in [
+            ("greater than", above, np.greater),
+            ("at least", at_least, np.greater_equal),
+            ("less than", below, np.less),
+            ("at most", at_most, np.less_equal),
+        ]
+        if limit is not None
+    ]
+    allowed = " and ".join(f"{words} {limit:g}" for words, limit, _ in limits)
+    for _, limit, holds in limits:
+        require(holds(array, limit), f"{name} must be {allowed}", array)
+    return array
+
+
+def _as_floats(name: str, value: ArrayLike) -> Array:
+    if np.ma.is_masked(value):
+        raise ValueError(f"{name} must have no masked entries")
+    try:
+        # NumPy would read "16" and True as numbers, and drop an imaginary part.
+        if value is not None and np.asarray(value).dtype.kind in "iufO":
+            return np.array(value, dtype=float)
+    except (TypeError, ValueError):
+        pass
+    raise ValueError(f"{name} must be a real number or an array of them; got {value!r}")
+
+
+def require(holds: ArrayLike, rule: str, got: ArrayLike) -> None:
+    """Raise ``ValueError`` with the rule and the first value of ``got`` that breaks it."""
+    if np.all(holds):
+        return
+    holds, got = np.broadcast_arrays(holds, got)
+    first = tuple(int(i) for i in np.argwhere(~holds)[0])
+    place = f" at index {', '.join(map(str, first))}" if first else ""
+    raise ValueError(f"{rule}; got {got[first]:g}{place}")
+
+
+def one_of(name: str, value: object, allowed: Collection[str]) -> None:
+    """Raise ``ValueError`` unless ``value`` is one of the allowed words."""
+    if not isinstance(value, str) or value not in allowed:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, allowed))}; got {value!r}")
+
+
+def broadcast(**named: ArrayLike) -> tuple[Array, ...]:
+    """Broadcast the arguments together, naming them if their shapes do not fit."""
+    try:
+        return np.broadcast_arrays(*named.values())
+    except ValueError:
+        shapes = ", ".join(f"{name} {np.shape(v)}" for name, v in named.items() if np.ndim(v))
+        raise ValueError(f"array shapes must broadcast together; got {shapes}") from None
+
+
+def plain(value: ArrayLike) -> Any:
+    """Return a Python scalar for a single value, otherwise an array."""
+    array = np.asarray(value)
+    return array if array.ndim else array.item()
+
+
+def warn_if(condition: ArrayLike, message: str) -> None:
+    """Issue one ``RangeWarning``, at the caller's own line, if any case meets the condition."""
+    if not np.any(condition):
+        return
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("bondlib."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, RangeWarning, stacklevel=level)

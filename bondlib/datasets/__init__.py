@@ -1,0 +1,17 @@
+"""Cited data, its comparison with computed values, and the errata of the sources."""
+
+from bondlib.datasets.comparison import Check, Comparison, compare
+from bondlib.datasets.errata_records import Erratum, errata, erratum
+from bondlib.datasets.printed import Dataset, load, names
+
+__all__ = [
+    "Check",
+    "Comparison",
+    "Dataset",
+    "Erratum",
+    "compare",
+    "errata",
+    "erratum",
+    "load",
+    "names",
+]

@@ -1,0 +1,152 @@
+// Brings the figures of bondlib.explore to life on the static site. _site.py writes their data.
+(() => {
+  "use strict";
+  const GAP = 0xffff;
+  const MARKERS = {
+    circle: '<circle cx="14" cy="6" r="4"/>',
+    square: '<rect x="10" y="2" width="8" height="8"/>',
+    triangle: '<path d="M14 1.5L19 10.5H9Z"/>',
+  };
+
+  function add(parent, tag, properties = {}) {
+    return parent.appendChild(Object.assign(document.createElement(tag), properties));
+  }
+
+  function unpack([low, high, text], log) {
+    const bytes = new DataView(Uint8Array.from(atob(text), (c) => c.charCodeAt(0)).buffer);
+    return Float64Array.from({ length: bytes.byteLength / 2 }, (_, i) => {
+      const step = bytes.getUint16(2 * i, true);
+      const value = step === GAP ? NaN : low + ((high - low) * step) / (GAP - 1);
+      return log ? 10 ** value : value;
+    });
+  }
+
+  function addLegend(parent, series) {
+    const list = add(parent, "ul", { className: "explorer-legend" });
+    for (const { label, colour, style, dash } of series) {
+      const mark = MARKERS[style] ?? `<path d="M0 6H28" stroke-dasharray="${dash.join(" ")}"/>`;
+      const item = add(list, "li", {
+        innerHTML: `<svg viewBox="0 0 28 12" aria-hidden="true">${mark}</svg>`,
+      });
+      item.firstChild.style.stroke = `var(--explorer-${colour})`;
+      item.append(label);
+    }
+  }
+
+  function makePanel(parent, spec, arrays) {
+    addLegend(parent, spec.series);
+    const host = add(parent, "div", { className: "explorer-plot", role: "img", ariaLabel: spec.alt });
+    const plot = Bokeh.Plotting.figure({
+      sizing_mode: "stretch_both",
+      tools: [],
+      toolbar_location: null,
+      x_range: new Bokeh.Range1d({ start: 1, end: 10 }),
+      y_range: new Bokeh.Range1d({ start: 1, end: 10 }),
+      x_axis_type: spec.x.log ? "log" : "linear",
+      y_axis_type: spec.y.log ? "log" : "linear",
+      x_axis_label: spec.x.label,
+      y_axis_label: spec.y.label,
+      background_fill_color: null,
+      border_fill_color: null,
+      outline_line_color: null,
+      // Room for the widest tick labels, so that none clips and the frame stays put.
+      min_border_left: 62,
+      min_border_right: 18,
+      min_border_top: 8,
+    });
+    const renderers = spec.series.map(({ style, dash }) => {
+      const source = new Bokeh.ColumnDataSource({ data: { x: [], y: [] } });
+      const common = { x: { field: "x" }, y: { field: "y" }, source };
+      return dash
+        ? plot.line({ ...common, line_width: 2, line_dash: dash, line_join: "round" })
+        : plot.scatter({ ...common, marker: style, size: 8, line_width: 1.5, fill_color: null });
+    });
+    for (const axis of [...plot.xaxis, ...plot.yaxis]) axis.ticker.desired_num_ticks = 5;
+
+    return {
+      mount: () => Bokeh.Plotting.show(plot, host),
+      update([[x0, x1, y0, y1], places]) {
+        plot.x_range.setv({ start: x0, end: x1 });
+        plot.y_range.setv({ start: y0, end: y1 });
+        places.forEach(([x, y], i) => {
+          renderers[i].data_source.data = {
+            x: unpack(arrays[x], spec.x.log),
+            y: unpack(arrays[y], spec.y.log),
+          };
+        });
+      },
+      // A canvas cannot use the style sheet's colours by itself.
+      paint() {
+        const styles = getComputedStyle(host);
+        const colour = (name) => styles.getPropertyValue(`--explorer-${name}`).trim();
+        renderers.forEach(({ glyph }, i) => (glyph.line_color = colour(spec.series[i].colour)));
+        for (const grid of [...plot.xgrid, ...plot.ygrid]) grid.grid_line_color = colour("grid");
+        for (const axis of [...plot.xaxis, ...plot.yaxis]) {
+          axis.setv({
+            axis_line_color: colour("grey"),
+            major_tick_line_color: colour("grey"),
+            minor_tick_line_color: null,
+            major_label_text_color: colour("ink"),
+            major_label_text_font_size: "12px",
+            axis_label_text_color: colour("ink"),
+            axis_label_text_font_style: "normal",
+          });
+        }
+      },
+    };
+  }
+
+  function makeSlider(parent, { label, texts, start }) {
+    const row = add(parent, "label", { className: "explorer-slider" });
+    add(row, "span", { textContent: label });
+    const input = add(row, "input", { type: "range", max: texts.length - 1, value: start });
+    input.ariaLabel = label;
+    const shown = add(row, "b", { ariaHidden: "true" });
+    return () => {
+      shown.textContent = input.ariaValueText = texts[input.value];
+      return input.valueAsNumber;
+    };
+  }
+
+  async function start(figure) {
+    const { sliders, layout, frames, arrays, texts } = JSON.parse(
+      figure.querySelector("script").textContent,
+    );
+    const live = Object.assign(document.createElement("div"), { className: "explorer-live" });
+    figure.prepend(live);
+    const controls = add(live, "div", { className: "explorer-controls" });
+    const positions = sliders.map((slider) => makeSlider(controls, slider));
+    const grid = add(live, "div", { className: "explorer-panels" });
+    const panels = layout.panels.map((spec) => makePanel(add(grid, "div"), spec, arrays));
+    const status = add(live, "div", { role: "status" });
+    const readout = add(status, "ul", { className: "explorer-readout" });
+    const values = layout.readout.map((name) =>
+      add(add(readout, "li", { textContent: `${name}: ` }), "b"),
+    );
+    const cautions = add(status, "ul", { className: "explorer-cautions" });
+
+    function update() {
+      const index = positions.reduce((sum, at, i) => sum * sliders[i].texts.length + at(), 0);
+      const [drawings, numbers, warnings] = frames[index];
+      panels.forEach((panel, i) => panel.update(drawings[i]));
+      values.forEach((value, i) => (value.textContent = numbers[i]));
+      cautions.replaceChildren();
+      for (const place of warnings) add(cautions, "li", { textContent: texts[place] });
+    }
+    const paint = () => panels.forEach((panel) => panel.paint());
+
+    update();
+    paint();
+    controls.addEventListener("input", update);
+    new MutationObserver(paint).observe(document.documentElement, {
+      attributeFilter: ["data-theme"],
+    });
+    await Promise.all(panels.map((panel) => panel.mount()));
+    figure.classList.add("explorer-ready");
+  }
+
+  document.addEventListener("DOMContentLoaded", () => {
+    Bokeh.set_log_level("warn");
+    document.querySelectorAll("figure.explorer").forEach(start);
+  });
+})();

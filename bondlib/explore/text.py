@@ -1,0 +1,103 @@
+"""Tables, equations and errata as cell output."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from bondlib import datasets
+from bondlib.datasets._markdown import markdown_table
+from bondlib.explore._style import is_static
+
+
+@dataclass(frozen=True)
+class Text:
+    """Markdown that a notebook renders and a terminal prints."""
+
+    markdown: str
+
+    def _repr_markdown_(self) -> str:
+        return self.markdown
+
+    def __repr__(self) -> str:
+        return self.markdown
+
+
+def table(columns: Mapping[str, Any], formats: str | list[str] = ".4g") -> Text:
+    """A table from equally long columns, by heading, with one number format or one per column.
+
+    >>> table({"Cover (mm)": [20, 40], "Ratio": [1.25, 2.5]}, [".0f", ".2f"])
+    | Cover (mm) | Ratio |
+    | --: | --: |
+    | 20 | 1.25 |
+    | 40 | 2.50 |
+    """
+    formats = [formats] * len(columns) if isinstance(formats, str) else formats
+    lengths = {heading: len(column) for heading, column in columns.items()}
+    if len(set(lengths.values())) != 1 or len(formats) != len(columns):
+        raise ValueError(f"columns must be equally long, with one format each; got {lengths}")
+    cells = [
+        [v if isinstance(v, str) else format(np.asarray(v).item(), spec) for v in column]
+        for column, spec in zip(columns.values(), formats, strict=True)
+    ]
+    return Text(markdown_table(list(columns), zip(*cells, strict=True)))
+
+
+def equations(sides: Mapping[Any, Any]) -> Text:
+    r"""Aligned equations, from left sides (TeX or SymPy) to SymPy expressions.
+
+    >>> import sympy
+    >>> equations({r"\tau": sympy.sqrt(2)})
+    $$
+    \begin{aligned}\tau &= \sqrt{2}\end{aligned}
+    $$
+    """
+    from sympy import latex
+
+    lines = [
+        f"{left if isinstance(left, str) else latex(left)} &= {latex(right, ln_notation=True)}"
+        for left, right in sides.items()
+    ]
+    return Text("$$\n\\begin{aligned}" + r" \\[4pt] ".join(lines) + "\\end{aligned}\n$$")
+
+
+def show_errata(*ids: str) -> Text:
+    """The recorded errata with these ids, as boxes that the errata page links to.
+
+    The build fails unless each erratum is shown exactly once in the book.
+    """
+    return Text("\n\n".join(_box(datasets.erratum(erratum_id)) for erratum_id in ids))
+
+
+def errata_table(source: str) -> Text:
+    """Every erratum of one source, such as ``"Hussein (2011)"``, with its effect and link."""
+    entries = [entry for entry in datasets.errata() if entry.source == source]
+    if not entries:
+        raise ValueError(f"source must be one that has errata; got {source!r}")
+    rows = [
+        [
+            f"{{ref}}`{entry.id} <{_anchor(entry)}>`" if is_static() else entry.id,
+            f"**{entry.title}** ({entry.where})",
+            entry.effect,
+        ]
+        for entry in entries
+    ]
+    return Text(markdown_table(["Id", "What and where", "Effect"], rows))
+
+
+def _anchor(entry: datasets.Erratum) -> str:
+    return f"erratum-{entry.id.lower()}"
+
+
+def _box(entry: datasets.Erratum) -> str:
+    title = f"Erratum {entry.id}: {entry.title}"
+    paragraphs = [
+        f"**{entry.source}, {entry.where}.** {entry.printed}",
+        f"**On a rerun.** {entry.found} {entry.doubt}".strip(),
+        f"**Effect.** {entry.effect}",
+    ]
+    if not is_static():
+        return "> " + "\n>\n> ".join([f"**{title}**", *paragraphs])
+    options = f":class: erratum\n:name: {_anchor(entry)}"
+    return "\n\n".join([f"```{{admonition}} {title}\n{options}", *paragraphs]) + "\n```"

@@ -1,0 +1,189 @@
+"""Frozen, validated descriptions of a bar and the concrete around it."""
+
+from dataclasses import dataclass, fields
+from typing import Literal, get_args
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bondlib._checks import Array, Values, broadcast, number, one_of, plain, require
+
+__all__ = ["Bar", "Concrete", "Ribs"]
+
+Coating = Literal["uncoated", "epoxy", "enamel"]
+
+# No steel or concrete has a modulus this close to its strength; one given in GPa does.
+_LEAST_MODULUS_OVER_STRENGTH = 20
+
+
+@dataclass(frozen=True, eq=False)
+class _Description:
+    """Compares by value and keeps its arrays read-only, which a dataclass alone does not."""
+
+    def _store(self, **values: Array) -> None:
+        broadcast(**values)
+        for name, array in values.items():
+            array.flags.writeable = False
+            object.__setattr__(self, name, plain(array))
+
+    def _key(self) -> tuple[object, ...]:
+        values = (getattr(self, field.name) for field in fields(self))
+        return tuple((v.shape, *v.flat) if isinstance(v, np.ndarray) else v for v in values)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, type(self)) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class Ribs(_Description):
+    """The transverse ribs of a deformed bar.
+
+    Args:
+        height: Rib height, mm.
+        spacing: Distance between rib centres along the bar, mm.
+        face_angle: Angle between the rib face and the bar axis, degrees.
+
+    >>> Ribs(height=1.0, spacing=10)
+    Ribs(height=1.0, spacing=10.0, face_angle=45.0)
+    """
+
+    height: Values
+    spacing: Values
+    face_angle: Values
+
+    def __init__(self, height: ArrayLike, spacing: ArrayLike, face_angle: ArrayLike = 45) -> None:
+        self._store(
+            height=number("height", height, above=0),
+            spacing=number("spacing", spacing, above=0),
+            face_angle=number("face_angle", face_angle, above=0, at_most=90),
+        )
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class Bar(_Description):
+    """A sound reinforcing bar and its cover.
+
+    Args:
+        diameter: Nominal diameter, mm.
+        cover: Clear cover, from the bar's surface to the nearest concrete face, mm.
+        fy: Yield strength, MPa.
+        Es: Young's modulus, MPa.
+        coating: ``"uncoated"``, ``"epoxy"`` or ``"enamel"``.
+        ribs: Rib geometry, for the models that use it.
+
+    >>> Bar(diameter=16, cover=[40, 60]).outer_radius
+    array([48., 68.])
+    """
+
+    diameter: Values
+    cover: Values
+    fy: Values
+    Es: Values
+    coating: Coating
+    ribs: Ribs | None
+
+    def __init__(
+        self,
+        diameter: ArrayLike,
+        cover: ArrayLike,
+        fy: ArrayLike = 500,
+        Es: ArrayLike = 200_000,
+        coating: Coating = "uncoated",
+        ribs: Ribs | None = None,
+    ) -> None:
+        self._store(
+            diameter=number("diameter", diameter, above=0),
+            cover=number("cover", cover, above=0),
+            fy=number("fy", fy, above=0),
+            Es=number("Es", Es, above=0),
+        )
+        _require_modulus_in_mpa("Es", self.Es, "fy", self.fy)
+        one_of("coating", coating, get_args(Coating))
+        if ribs is not None:
+            if not isinstance(ribs, Ribs):
+                raise ValueError(f"ribs must be a Ribs or None; got {ribs!r}")
+            broadcast(diameter=self.diameter, cover=self.cover, **vars(ribs))
+            rule = "ribs.height must be less than the bar's radius"
+            require(ribs.height < self.radius, rule, ribs.height)
+        object.__setattr__(self, "coating", coating)
+        object.__setattr__(self, "ribs", ribs)
+
+    @property
+    def radius(self) -> Values:
+        """Half the diameter: the inner radius of the concrete ring, mm."""
+        return self.diameter / 2
+
+    @property
+    def outer_radius(self) -> Values:
+        """Radius plus cover: the largest ring that fits inside the concrete, mm."""
+        return self.radius + self.cover
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class Concrete(_Description):
+    """Concrete, described by mean values.
+
+    ``ft`` and ``Ec`` default to the mean values of EN 1992-1-1:2004, Table 3.1. That table starts
+    at ``fc`` = 20 MPa; below it we take the characteristic strength as 0.6 ``fc``, which joins on.
+    The defaults are filled in once, so ``dataclasses.replace(concrete, fc=50)`` keeps the old
+    ``ft`` and ``Ec`` unless you also pass ``None`` for them.
+
+    Args:
+        fc: Mean cylinder strength, MPa.
+        ft: Mean tensile strength, MPa.
+        Ec: Short-term Young's modulus, MPa.
+        nu: Poisson's ratio.
+        creep: Creep coefficient under slow loading such as rust growth.
+        aggregate: Largest aggregate size, mm.
+
+    >>> concrete = Concrete(fc=38)
+    >>> round(concrete.ft, 1), round(concrete.Ec, -3)
+    (2.9, 33000.0)
+    """
+
+    fc: Values
+    ft: Values
+    Ec: Values
+    nu: Values
+    creep: Values
+    aggregate: Values
+
+    def __init__(
+        self,
+        fc: ArrayLike,
+        ft: ArrayLike | None = None,
+        Ec: ArrayLike | None = None,
+        nu: ArrayLike = 0.2,
+        creep: ArrayLike = 2,
+        aggregate: ArrayLike = 16,
+    ) -> None:
+        # The upper limit is far beyond any concrete, and catches psi and Pa.
+        fc = number("fc", fc, above=0, below=1000)
+        self._store(
+            fc=fc,
+            ft=number("ft", _mean_tensile_strength(fc) if ft is None else ft, above=0),
+            Ec=number("Ec", 22_000 * (fc / 10) ** 0.3 if Ec is None else Ec, above=0),
+            nu=number("nu", nu, at_least=0, below=0.5),
+            creep=number("creep", creep, at_least=0),
+            aggregate=number("aggregate", aggregate, above=0),
+        )
+        require(self.ft < self.fc, "ft must be less than fc", self.ft)
+        _require_modulus_in_mpa("Ec", self.Ec, "fc", self.fc)
+
+    @property
+    def effective_modulus(self) -> Values:
+        """``Ec / (1 + creep)``: the stiffness that a slowly growing load meets, MPa."""
+        return self.Ec / (1 + self.creep)
+
+
+def _mean_tensile_strength(fc: Array) -> Array:
+    fck = np.maximum(fc - 8, 0.6 * fc)
+    return np.where(fck <= 50, 0.3 * fck ** (2 / 3), 2.12 * np.log1p(fc / 10))
+
+
+def _require_modulus_in_mpa(name: str, modulus: Values, of: str, strength: Values) -> None:
+    rule = f"{name} must be in MPa, and more than {_LEAST_MODULUS_OVER_STRENGTH} times {of}"
+    require(modulus > _LEAST_MODULUS_OVER_STRENGTH * strength, rule, modulus)

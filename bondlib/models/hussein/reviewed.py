@@ -1,0 +1,148 @@
+"""The parts of earlier models that chapter 3 of Hussein (2011) determines.
+
+**For study only.** We know these models through the thesis alone, and none is complete there.
+Whatever it leaves out is a required argument here. Equation numbers are those of the thesis.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bondlib._checks import Values, broadcast, number, one_of, plain, require
+from bondlib.corrosion import checked_penetration, free_expansion
+from bondlib.materials import Bar, Concrete
+from bondlib.models.hussein._interface import BHARGAVA, CORONELLI, rib_adhesion
+from bondlib.models.hussein._wang_liu import WangLiuState, wang_liu_pressure
+from bondlib.ring.orthotropic import carry, sound_shell
+from bondlib.ring.tepfers import checked_crack_front
+
+__all__ = [
+    "BhargavaState",
+    "Interface",
+    "WangLiuState",
+    "bhargava_ring",
+    "coronelli_crack_width",
+    "interface",
+    "lundgren_bond_limit",
+    "lundgren_rust_strain",
+    "wang_liu_pressure",
+]
+
+
+@dataclass(frozen=True)
+class Interface:
+    """The rusty surface of a ribbed bar."""
+
+    friction: Values  #: Coefficient of friction.
+    cohesion: Values  #: Cohesion between steel and concrete, MPa.
+    adhesion: Values  #: The bond stress that this cohesion gives on the ribs, MPa.
+
+
+@dataclass(frozen=True)
+class BhargavaState:
+    """The cover by Bhargava's model."""
+
+    rust_layer: Values  #: Outward displacement of the concrete at the bar, mm.
+    pressure: Values  #: Pressure of the rust, MPa.
+
+
+def lundgren_bond_limit(
+    pressure: ArrayLike, *, friction: ArrayLike, strut_strength: ArrayLike
+) -> Values:
+    """Largest bond stress at a contact pressure, MPa: Lundgren's yield lines, eqs 3.2 and 3.5.
+
+    >>> lundgren_bond_limit([5, 24], friction=1, strut_strength=30)
+    array([ 5., 12.])
+    """
+    p, mu, strut = broadcast(
+        pressure=number("pressure", pressure, at_least=0),
+        friction=number("friction", friction, at_least=0),
+        strut_strength=number("strut_strength", strut_strength, above=0),
+    )
+    require(p <= strut, "pressure must be at most strut_strength", p)
+    return plain(np.minimum(mu * p, np.sqrt(p * (strut - p))))
+
+
+def lundgren_rust_strain(
+    bar: Bar, penetration: ArrayLike, rust_ratio: ArrayLike, *, expansion: ArrayLike
+) -> Values:
+    """Strain in a rust layer that may push the concrete out by only ``expansion`` mm (eq. 3.9).
+
+    Compression is negative.
+
+    >>> round(lundgren_rust_strain(Bar(16, 60), 0.1, rust_ratio=3, expansion=0), 2)
+    -0.66
+    """
+    depth, free, allowed = broadcast(
+        penetration=number("penetration", penetration, above=0),
+        rust_ratio=free_expansion(penetration, bar.diameter, rust_ratio),
+        expansion=number("expansion", expansion, at_least=0),
+    )
+    return plain((allowed - free) / (depth + free))
+
+
+def coronelli_crack_width(
+    bar: Bar, penetration: ArrayLike, rust_ratio: ArrayLike, *, rust_fills_cracks: bool = True
+) -> Values:
+    """Sum of the crack openings around a bar, mm: Coronelli (2002), eqs 3.15-3.16.
+
+    With ``rust_fills_cracks=False`` all rust stays at the bar (eqs 3.13-3.14).
+
+    >>> round(coronelli_crack_width(Bar(16, 60), 0.4, rust_ratio=3), 3)
+    0.591
+    """
+    depth, ratio, outer = broadcast(
+        penetration=checked_penetration(penetration, bar.diameter)[0],
+        rust_ratio=number("rust_ratio", rust_ratio, at_least=1),
+        cover=bar.outer_radius,
+    )
+    share = bar.radius / outer if rust_fills_cracks else 1
+    return plain(2 * np.pi * (ratio - 1) * depth * share)
+
+
+def interface(
+    bar: Bar, penetration: ArrayLike, *, x_cr: ArrayLike, author: Literal["coronelli", "bhargava"]
+) -> Interface:
+    """Friction and cohesion by Coronelli (eqs 3.18-3.20) or Bhargava et al. (eqs 3.39-3.42).
+
+    ``x_cr`` is the penetration that cracks the cover through, mm. Every law is floored at zero.
+    Adhesion uses eq. 3.39 and Hussein's rib geometry for both authors.
+
+    >>> interface(Bar(16, 60), 0.1, x_cr=0.1, author="coronelli").friction
+    0.3
+    """
+    authors = {"coronelli": CORONELLI, "bhargava": BHARGAVA}
+    one_of("author", author, authors)
+    laws = authors[author]
+    depth, radius = checked_penetration(penetration, bar.diameter)
+    depth, datum = broadcast(penetration=depth, x_cr=number("x_cr", x_cr, at_least=0))
+    cohesion = laws.cohesion(depth - datum)
+    adhesion = rib_adhesion(2 * radius, depth, cohesion, laws.wedge_tangent(depth))
+    return Interface(plain(laws.friction(depth - datum)), plain(cohesion), plain(adhesion))
+
+
+def bhargava_ring(
+    bar: Bar, concrete: Concrete, crack_front: ArrayLike, *, modulus_ratio: ArrayLike
+) -> BhargavaState:
+    """Two isotropic rings, the cracked one softer: Bhargava et al. (2006), eqs 3.36-3.38.
+
+    ``modulus_ratio`` is the cracked zone's modulus over the sound one's; the thesis does not give
+    the softening law that sets it. Both zones take the concrete's Poisson's ratio and creep.
+
+    >>> state = bhargava_ring(Bar(16, 60), Concrete(30, ft=3.3), 8, modulus_ratio=0.5)
+    >>> round(state.pressure, 3)
+    3.21
+    """
+    front, ratio, ft, modulus, nu = broadcast(
+        crack_front=checked_crack_front(bar, crack_front),
+        modulus_ratio=number("modulus_ratio", modulus_ratio, above=0, at_most=1),
+        ft=concrete.ft,
+        Ec=concrete.effective_modulus,
+        nu=concrete.nu,
+    )
+    inner, outer = np.asarray(bar.radius), np.asarray(bar.outer_radius)
+    u, radial, _ = sound_shell(front, front, outer, ft, modulus, nu)
+    at_bar = carry(front, u, radial, inner, modulus=ratio * modulus, nu=nu, stiffness_ratio=1.0)
+    return BhargavaState(plain(at_bar.displacement), plain(-at_bar.radial_stress))
