@@ -47,16 +47,18 @@ def table(columns: Mapping[str, Any], formats: str | list[str] = ".4g") -> Text:
 def equations(sides: Mapping[Any, Any]) -> Text:
     r"""Aligned equations, from left sides (TeX or SymPy) to SymPy expressions.
 
+    A function is shown without its argument, and a derivative as a prime.
+
     >>> import sympy
     >>> equations({r"\tau": sympy.sqrt(2)})
     $$
     \begin{aligned}\tau &= \sqrt{2}\end{aligned}
     $$
     """
-    from sympy import latex
+    from bondlib.explore._tex import tex
 
     lines = [
-        f"{left if isinstance(left, str) else latex(left)} &= {latex(right, ln_notation=True)}"
+        f"{left if isinstance(left, str) else tex(left)} &= {tex(right)}"
         for left, right in sides.items()
     ]
     return Text("$$\n\\begin{aligned}" + r" \\[4pt] ".join(lines) + "\\end{aligned}\n$$")

@@ -1,0 +1,38 @@
+PYTHON ?= python3
+BIN := $(CURDIR)/.venv/bin
+export PATH := $(BIN):$(PATH)
+
+.PHONY: book test lint lab bench clean
+
+# From nothing each time: Sphinx would otherwise keep old pages and forget old warnings.
+book: .venv/.has-book
+	rm -rf _build/html _build/.doctrees _build/jupyter_execute
+	$(BIN)/jupyter-book build . --warningiserror --nitpick --keep-going --all
+
+test: lint book
+	$(BIN)/pytest
+
+lint: .venv/.has-test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+lab: .venv/.has-lab
+	mkdir -p .venv/share/jupyter/lab/settings
+	cp book/_ext/lab_overrides.json .venv/share/jupyter/lab/settings/overrides.json
+	$(BIN)/jupyter lab book/start/tour.md --ServerApp.root_dir=. $(LAB_FLAGS)
+
+bench: .venv/.has-test book
+	$(BIN)/pytest tests/benchmarks --capture=no --quiet
+
+clean:
+	rm -rf _build
+
+.venv/.has-%: pyproject.toml constraints.txt | .venv/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable ".[$*]"
+	touch $@
+
+.venv/pyvenv.cfg:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or newer is needed; name it with: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv

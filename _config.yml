@@ -1,0 +1,56 @@
+title: Bond between Steel and Concrete
+author: the bondlib contributors
+copyright: "2026"
+
+# The first alone still picks up pages from dot folders such as .venv.
+only_build_toc_files: true
+exclude_patterns: [".*", "**/.*", "_build", "build", "*.egg-info", "bondlib", "tests"]
+
+execute:
+  # No cache, which would outlive a change in bondlib; and {eval} needs a live kernel.
+  execute_notebooks: inline
+  eval_regex: ".*"
+  stderr_output: error
+  timeout: 180
+
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+
+bibtex_bibfiles: [book/references.bib]
+
+html:
+  extra_footer: Text under CC BY 4.0, code under the MIT licence.
+
+# No button may lead to an address that the project does not have.
+repository:
+  url: ""
+launch_buttons:
+  binderhub_url: ""
+
+sphinx:
+  # Without this, the theme options below would replace all the others.
+  recursive_update: true
+  extra_extensions: [sphinx_exercise, sphinx.ext.autodoc, sphinx.ext.napoleon]
+  local_extensions:
+    handbook: book/_ext
+  config:
+    language: en
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    # Tables, equations and errata leave their cells as Markdown.
+    nb_render_markdown_format: myst
+    nb_execution_show_tb: true
+    nb_code_prompt_show: "Show the code"
+    nb_code_prompt_hide: "Hide the code"
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    autodoc_preserve_defaults: true
+    add_module_names: false
+    toc_object_entries: false
+    html_theme_options:
+      # The default adds a second header, which leaves the menu button dead.
+      navbar_persistent: []
+    mathjax3_config:
+      options:
+        # The menu's extras are not copied into the site.
+        enableMenu: false

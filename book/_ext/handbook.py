@@ -1,0 +1,75 @@
+"""Sphinx hooks that make the site work from plain files, with no outside request."""
+
+import os
+import shutil
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.config import Config
+
+from bondlib.explore._style import STATIC_VARIABLE
+
+_FIGURE_SCRIPTS = ["bokeh.min.js", "bokeh-api.min.js"]
+# About a tenth of MathJax; the rest is other input and output formats.
+_MATHJAX_PARTS = ["tex-chtml.js", "input/tex/extensions", "output/chtml/fonts/woff-v2"]
+
+
+def _package_folder(name: str) -> Path:
+    spec = find_spec(name)
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError(f"the book needs {name}; install bondlib with its book extra")
+    return Path(spec.origin).parent
+
+
+def _configure(_app: Sphinx, config: Config) -> None:
+    os.environ[STATIC_VARIABLE] = "1"
+    config.mathjax_path = "mathjax/tex-chtml.js"
+    config.html_static_path += [
+        str(Path(__file__).parents[1] / "_static"),
+        str(_package_folder("bondlib") / "explore" / "static"),
+    ]
+
+
+def _choose_scripts(
+    app: Sphinx, _page: str, _template: str, context: dict[str, Any], _tree: nodes.document | None
+) -> None:
+    if '<figure class="explorer">' in context.get("body", ""):
+        for script in [*_FIGURE_SCRIPTS, "explorer.js"]:
+            app.add_js_file(script, loading_method="defer")
+
+
+def _drop_thebe(
+    _app: Sphinx, _page: str, _template: str, context: dict[str, Any], _tree: nodes.document | None
+) -> None:
+    """Thebe is unused, names an outside host, and throws an error by being declared twice."""
+    scripts = context.get("script_files", [])
+    scripts[:] = [s for s in scripts if "thebe" not in f"{s.filename}{s.attributes}".lower()]
+
+
+def _copy_installed_scripts(app: Sphinx, error: Exception | None) -> None:
+    if error or app.builder.format != "html":
+        return
+    static = Path(app.outdir) / "_static"
+    for script in _FIGURE_SCRIPTS:
+        shutil.copy(_package_folder("bokeh") / "server" / "static" / "js" / script, static)
+    for part in _MATHJAX_PARTS:
+        source = _package_folder("sphinx-mathjax-offline") / "static" / "mathjax" / part
+        target = static / "mathjax" / part
+        target.parent.mkdir(parents=True, exist_ok=True)
+        if source.is_dir():
+            shutil.copytree(source, target, dirs_exist_ok=True)
+        else:
+            shutil.copy(source, target)
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("config-inited", _configure)
+    app.connect("html-page-context", _choose_scripts)
+    app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("build-finished", _copy_installed_scripts)
+    app.add_css_file("explorer.css")
+    app.add_css_file("handbook.css")
+    return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -1,0 +1,8 @@
+name: bond-handbook
+channels: [conda-forge]
+dependencies:
+  - python=3.11
+  - pip
+  - pip:
+      - --constraint constraints.txt
+      - --editable .[lab]
