@@ -15,6 +15,7 @@ test: lint book
 lint: .venv/.has-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/python tools/lint_pages.py
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 

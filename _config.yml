@@ -4,7 +4,7 @@ copyright: "2026"
 
 # The first alone still picks up pages from dot folders such as .venv.
 only_build_toc_files: true
-exclude_patterns: [".*", "**/.*", "_build", "build", "*.egg-info", "bondlib", "tests"]
+exclude_patterns: [".*", "**/.*", "_build", "build", "*.egg-info", "bondlib", "tests", "tools"]
 
 execute:
   # No cache, which would outlive a change in bondlib; and {eval} needs a live kernel.
@@ -35,7 +35,8 @@ sphinx:
     handbook: book/_ext
   config:
     language: en
-    bibtex_reference_style: author_year
+    myst_heading_anchors: 3
+    bibtex_reference_style: author_year_round
     bibtex_default_style: plain
     # Tables, equations and errata leave their cells as Markdown.
     nb_render_markdown_format: myst
@@ -50,6 +51,8 @@ sphinx:
     html_theme_options:
       # The default adds a second header, which leaves the menu button dead.
       navbar_persistent: []
+    html_context:
+      default_mode: auto
     mathjax3_config:
       options:
         # The menu's extras are not copied into the site.

@@ -113,12 +113,12 @@ class Bar(_Description):
 
     @property
     def radius(self) -> Values:
-        """Half the diameter: the inner radius of the concrete ring, mm."""
+        """Half the diameter, the inner radius of the concrete ring, mm."""
         return self.diameter / 2
 
     @property
     def outer_radius(self) -> Values:
-        """Radius plus cover: the largest ring that fits inside the concrete, mm."""
+        """Radius plus cover, the largest ring that fits inside the concrete, mm."""
         return self.radius + self.cover
 
 
@@ -175,7 +175,7 @@ class Concrete(_Description):
 
     @property
     def effective_modulus(self) -> Values:
-        """``Ec / (1 + creep)``: the stiffness that a slowly growing load meets, MPa."""
+        """The stiffness that a slowly growing load meets, ``Ec / (1 + creep)``, MPa."""
         return self.Ec / (1 + self.creep)
 
 

@@ -19,55 +19,74 @@ def tex(expression: Any) -> str:
     return _Printer({"ln_notation": True}).doprint(sympy.sympify(expression))
 
 
-def tidy_product(product: Any) -> Any:
-    """Make brackets positive, gather their Poisson terms, and merge (a - b)(a + b)."""
-    coefficient, factors = product.as_coeff_mul()
+def tidy_factors(product: Any) -> tuple[Any, list[Any]]:
+    """A rational coefficient and factors: brackets positive, and (a - b)(a + b) merged."""
+    coefficient, rest = product.as_coeff_Mul(rational=True)
     brackets, others = [], []
-    for factor in factors:
+    for factor in rest.as_ordered_factors():
         base, power = factor.as_base_exp()
         if not (base.is_Add and power.is_Integer):
             others.append(factor)
             continue
         if _is_typically_negative(base):
-            coefficient, base = coefficient * (-1) ** power, -base
-        if any(symbol.name == "nu" for symbol in base.free_symbols):
-            radii = [symbol for symbol in base.free_symbols if symbol.name.startswith("R_")]
-            base = sympy.collect(base, sorted(radii, key=str))
-        brackets.append((base, power))
+            coefficient, base = coefficient * sympy.S.NegativeOne**power, -base
+        brackets.append((_gather_poisson_terms(base), power))
     for one, other in combinations(list(brackets), 2):
-        if one in brackets and other in brackets and one[1] == other[1]:
+        if one in brackets and other in brackets and one != other and one[1] == other[1]:
             merged = sympy.expand(one[0] * other[0])
-            if len(one[0].args) == len(other[0].args) == len(merged.args) == 2:
-                brackets = [b for b in brackets if b not in (one, other)] + [(merged, one[1])]
-    parts = [*others, *(base**power for base, power in brackets)]
-    # Unevaluated, or SymPy would multiply the sign back into a lone bracket.
-    return sympy.Mul._from_args(parts if coefficient == 1 else [coefficient, *parts])
+            if merged.is_Add and len(one[0].args) == len(other[0].args) == len(merged.args) == 2:
+                brackets.remove(one)
+                brackets[brackets.index(other)] = (merged, one[1])
+    return coefficient, [*others, *(base**power for base, power in brackets)]
 
 
 def _is_typically_negative(bracket: Any) -> bool:
     sizes = {s: _TYPICAL[s.name] for s in bracket.free_symbols if s.name in _TYPICAL}
-    if bracket.has(AppliedUndef):
-        return False
-    return bracket.subs(sizes).is_negative is True
+    return not bracket.has(AppliedUndef) and bracket.subs(sizes).is_negative is True
+
+
+def _gather_poisson_terms(bracket: Any) -> Any:
+    symbols = sorted(bracket.free_symbols, key=str)
+    radii = [symbol for symbol in symbols if symbol.name.startswith("R_")]
+    if not radii or "nu" not in map(str, symbols):
+        return bracket
+    gathered = sympy.collect(bracket, radii, sympy.factor)
+    return gathered if gathered.is_Add else bracket
 
 
 class _Printer(LatexPrinter):  # type: ignore[misc]
     def _print_Mul(self, product: Any) -> str:
-        tidy = tidy_product(product)
-        if not tidy.is_Mul:
-            return self._print(tidy)
-        coefficient, rest = tidy.args[0], sympy.Mul._from_args(tidy.args[1:])
-        if coefficient == -1 and rest.is_Add:
-            return self._print(-rest)
-        if coefficient == 1:
-            return self._print(rest)
-        return super()._print_Mul(tidy)
+        if not product.is_Mul:  # SymPy sends a lone reciprocal here too
+            return super()._print_Mul(product)
+        coefficient, factors = tidy_factors(product)
+        above, below = [sympy.Integer(abs(coefficient.p))], [sympy.Integer(coefficient.q)]
+        for factor in factors:
+            if factor.is_Pow and factor.exp.is_Number and factor.exp < 0:
+                below.append(factor.base**-factor.exp)
+            else:
+                above.append(factor)
+        above, below = ([factor for factor in side if factor != 1] for side in (above, below))
+        sign = "- " if coefficient < 0 else ""
+        if not below:
+            return sign + self._side_by_side(above, alone=False)
+        return rf"{sign}\frac{{{self._side_by_side(above)}}}{{{self._side_by_side(below)}}}"
+
+    def _side_by_side(self, factors: list[Any], alone: bool = True) -> str:
+        text = ""
+        for factor in factors:
+            part = self._print(factor)
+            if (factor.is_Add and not (alone and len(factors) == 1)) or (text and part[0] == "-"):
+                part = rf"\left({part}\right)"
+            text += (r" \cdot " if text and part[0].isdigit() else " ") + part
+        return text.strip() or "1"
 
     def _print_Add(self, total: Any, order: Any = None) -> str:
         terms = [(self._print(term), term) for term in total.as_ordered_terms()]
-        # Positive terms lead; among them a plain number, then the highest derivative.
-        terms.sort(key=lambda t: (t[0].startswith("-"), not t[1].is_Number, -_order(t[1])))
-        return " + ".join(text for text, _ in terms).replace("+ -", "- ")
+        # The highest derivative leads, then a plain number, then a plain symbol; never a minus.
+        terms.sort(key=lambda t: (-_order(t[1]), not t[1].is_Number, not _is_bare(t[1])))
+        positive = [place for place, (text, _) in enumerate(terms) if not text.startswith("-")]
+        terms.insert(0, terms.pop(min(positive, default=0)))
+        return " ".join(" + ".join(text for text, _ in terms).replace("+ -", "- ").split())
 
     def _print_Function(self, function: Any, exp: str | None = None) -> str:
         if not (isinstance(function, AppliedUndef) and all(a.is_Symbol for a in function.args)):
@@ -79,6 +98,10 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         if isinstance(derivative.expr, AppliedUndef) and len(derivative.expr.args) == 1:
             return "{" + self._print(derivative.expr) + "'" * derivative.derivative_count + "}"
         return super()._print_Derivative(derivative)
+
+
+def _is_bare(term: Any) -> bool:
+    return bool(term.is_Symbol or (-term).is_Symbol)
 
 
 def _order(term: Any) -> int:

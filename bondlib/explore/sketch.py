@@ -2,6 +2,7 @@
 
 import io
 from html import escape
+from string import ascii_lowercase
 from typing import Any
 
 import numpy as np
@@ -42,6 +43,7 @@ class Drawing:
         self.figure = Figure(figsize=(_INCHES, _INCHES * (y[1] - y[0]) / (x[1] - x[0])))
         self.axes = self.figure.add_axes((0, 0, 1, 1), xlim=x, ylim=y)
         self.axes.set_axis_off()
+        self.letter = self.figure.text(0, 1, "", va="top", fontsize=10, color=COLOURS["ink"])
 
     @staticmethod
     def polar(radius: float, degrees: float) -> Point:
@@ -96,12 +98,15 @@ class Drawing:
 
 
 class Sketch:
-    """Drawings under one caption: side by side on a wide screen, stacked on a phone."""
+    """Drawings lettered (a), (b) under one caption: side by side, or stacked on a phone."""
 
     def __init__(self, caption: str, *drawings: Drawing) -> None:
         if not drawings:
             raise ValueError("a sketch needs one or more drawings")
         self.caption, self.drawings = caption, drawings
+        if len(drawings) > 1:
+            for letter, drawing in zip(ascii_lowercase, drawings, strict=False):
+                drawing.letter.set_text(f"({letter})")
         self._images = [png(drawing.figure, _DPI) for drawing in drawings]
 
     def _repr_mimebundle_(self, **_options: Any) -> dict[str, str]:

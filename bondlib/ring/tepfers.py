@@ -17,7 +17,7 @@ class TepfersBounds:
 
     elastic: Values  #: The first crack forms at the bar.
     partly_cracked: Values  #: The most that the shell outside stress-free cracks can hold.
-    plastic: Values  #: The whole cover carries its tensile strength: an upper bound.
+    plastic: Values  #: The whole cover carries its tensile strength (an upper bound).
     crack_front: Values  #: The radius at which ``partly_cracked`` is reached, mm.
 
 

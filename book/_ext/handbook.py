@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from dataclasses import dataclass, field
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -9,12 +10,25 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
+from sphinxcontrib.bibtex.plugin import register_plugin
+from sphinxcontrib.bibtex.style.referencing import BracketStyle
+from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferenceStyle
 
 from bondlib.explore._style import STATIC_VARIABLE
 
 _FIGURE_SCRIPTS = ["bokeh.min.js", "bokeh-api.min.js"]
 # About a tenth of MathJax; the rest is other input and output formats.
 _MATHJAX_PARTS = ["tex-chtml.js", "input/tex/extensions", "output/chtml/fonts/woff-v2"]
+
+
+def _round_brackets() -> BracketStyle:
+    return BracketStyle(left="(", right=")")
+
+
+@dataclass
+class _RoundCitations(AuthorYearReferenceStyle):
+    bracket_textual: BracketStyle = field(default_factory=_round_brackets)
+    bracket_parenthetical: BracketStyle = field(default_factory=_round_brackets)
 
 
 def _package_folder(name: str) -> Path:
@@ -31,6 +45,16 @@ def _configure(_app: Sphinx, config: Config) -> None:
         str(Path(__file__).parents[1] / "_static"),
         str(_package_folder("bondlib") / "explore" / "static"),
     ]
+
+
+def _isolate_kernels(app: Sphinx) -> None:
+    """Keep the builder's own IPython start-up files out of the book, and its log short."""
+    home = Path(app.doctreedir) / "ipython"
+    (home / "profile_default").mkdir(parents=True, exist_ok=True)
+    settings = home / "profile_default" / "ipython_kernel_config.py"
+    # Each kernel would otherwise note that its loopback connection is not encrypted.
+    settings.write_text('c.IPKernelApp.log_level = "ERROR"\n')
+    os.environ["IPYTHONDIR"] = str(home)
 
 
 def _choose_scripts(
@@ -66,10 +90,13 @@ def _copy_installed_scripts(app: Sphinx, error: Exception | None) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
+    register_plugin("sphinxcontrib.bibtex.style.referencing", "author_year_round", _RoundCitations)
     app.connect("config-inited", _configure)
+    app.connect("builder-inited", _isolate_kernels)
     app.connect("html-page-context", _choose_scripts)
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("build-finished", _copy_installed_scripts)
     app.add_css_file("explorer.css")
     app.add_css_file("handbook.css")
+    app.add_js_file("download.js")
     return {"parallel_read_safe": True, "parallel_write_safe": True}

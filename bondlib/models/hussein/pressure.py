@@ -41,7 +41,7 @@ class Thresholds:
 
     pores_filled: Values  #: Pressure starts.
     first_crack: Values  #: The hoop stress at the bar reaches the tensile strength.
-    x_cr: Values  #: The front is at the surface: the datum of the friction and cohesion laws.
+    x_cr: Values  #: The front is at the surface. Friction and cohesion are counted from here.
     #: The cracks reach the surface. Slightly above ``x_cr`` where a thick cover snaps through.
     through_crack: Values
 

@@ -1,0 +1,57 @@
+import functools
+import warnings
+
+import browsing
+import pytest
+from hypothesis import HealthCheck, settings
+
+from bondlib import Bar, Concrete, RangeWarning
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def bar():
+    """The bar of Hussein's worked example, section 5.1."""
+    return Bar(diameter=16, cover=60)
+
+
+@pytest.fixture
+def concrete():
+    """The concrete of that example. Its fc is assumed."""
+    return Concrete(fc=30, ft=3.3, Ec=24_674, nu=0.2, creep=2, aggregate=15)
+
+
+@pytest.fixture
+def any_range():
+    """For tests that leave a model's range on purpose. Other warnings still fail."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", RangeWarning)
+        yield
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with browsing.chromium() as launched:
+        yield launched
+
+
+@pytest.fixture(scope="module")
+def site():
+    if not (browsing.SITE / "index.html").exists():
+        pytest.fail("The site is not built; run `make book` first.")
+    with browsing.served(browsing.SITE) as address:
+        yield address
+
+
+@pytest.fixture
+def visit(browser, site):
+    return functools.partial(browsing.visit, browser, site)

@@ -1,0 +1,56 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from bondlib import corrosion
+
+diameters = st.floats(6, 40)
+
+
+@given(st.floats(0, 1), diameters)
+def test_conversions_undo_each_other(loss, diameter):
+    depth = corrosion.penetration_from_mass_loss(loss, diameter)
+    assert corrosion.mass_loss_from_penetration(depth, diameter) == pytest.approx(loss)
+    assert (diameter - 2 * depth) ** 2 / diameter**2 == pytest.approx(1 - loss, abs=1e-12)
+
+
+def test_a_tiny_loss_keeps_its_digits():
+    assert corrosion.penetration_from_mass_loss(1e-18, 16) / 4e-18 == pytest.approx(1)
+
+
+def test_faraday_gives_the_textbook_rate_of_11_6_micrometres_a_year():
+    depths = corrosion.penetration_from_current([1, 2], years=[[1], [10]])
+    np.testing.assert_allclose(depths, [[0.0116, 0.0232], [0.116, 0.232]], rtol=0.004)
+    assert corrosion.penetration_from_current(1, 1, valence=3) == pytest.approx(depths[0, 0] / 1.5)
+
+
+@given(st.floats(0, 3), diameters, st.floats(1, 6))
+def test_free_expansion_holds_exactly_the_rust(depth, diameter, ratio):
+    radius, core = diameter / 2, diameter / 2 - depth
+    rust = (radius + corrosion.free_expansion(depth, diameter, ratio)) ** 2 - core**2
+    assert rust == pytest.approx(ratio * (radius**2 - core**2), abs=1e-9)
+
+
+@given(st.floats(0.05, 1), diameters, st.floats(2, 6), st.floats(30, 100))
+def test_rust_layer_balances_the_volumes_of_eq_4_18(depth, diameter, ratio, front):
+    layer = corrosion.rust_layer(depth, diameter, ratio, crack_front=front)
+    radius, outside = diameter / 2, diameter / 2 + 0.0125 + layer
+    room = outside**2 - radius**2 + layer * (front - outside)
+    assert room == pytest.approx((ratio - 1) * (radius**2 - (radius - depth) ** 2))
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: corrosion.penetration_from_mass_loss(5, 16), "a fraction.*at most 1; got 5"),
+        (lambda: corrosion.mass_loss_from_penetration(9, 16), "penetration .* bar's radius"),
+        (lambda: corrosion.penetration_from_current(-1, 1), "current_ua_cm2 must be at least 0"),
+        (lambda: corrosion.free_expansion(0.1, 16, 0.5), "rust_ratio must be at least 1"),
+        (lambda: corrosion.rust_layer(0.1, 16, 3, crack_front=5), "crack_front must be at least"),
+        (lambda: corrosion.rust_layer(0.1, 16, 3, porous_zone=-1), "porous_zone must be at least"),
+    ],
+)
+def test_impossible_input_names_its_cause(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
