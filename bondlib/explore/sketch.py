@@ -23,7 +23,7 @@ _FILLS = {
     "rust": "#e9a066",
     "void": "#ffffff",
 }
-_INCHES, _DPI = 3.4, 170
+_INCHES, _LETTER_INCHES, _DPI = 3.4, 0.16, 170
 
 
 class Drawing:
@@ -40,8 +40,10 @@ class Drawing:
 
     def __init__(self, alt: str, x: Point, y: Point) -> None:
         self.alt = alt
-        self.figure = Figure(figsize=(_INCHES, _INCHES * (y[1] - y[0]) / (x[1] - x[0])))
-        self.axes = self.figure.add_axes((0, 0, 1, 1), xlim=x, ylim=y)
+        height = _INCHES * (y[1] - y[0]) / (x[1] - x[0])
+        self.figure = Figure(figsize=(_INCHES, height + _LETTER_INCHES))
+        share = height / (height + _LETTER_INCHES)
+        self.axes = self.figure.add_axes((0, 0, 1, share), xlim=x, ylim=y)
         self.axes.set_axis_off()
         self.letter = self.figure.text(0, 1, "", va="top", fontsize=10, color=COLOURS["ink"])
 

@@ -65,6 +65,18 @@ def _choose_scripts(
             app.add_js_file(script, loading_method="defer")
 
 
+def _offer_notebook(
+    app: Sphinx, page: str, _template: str, context: dict[str, Any], _tree: nodes.document | None
+) -> None:
+    """The theme offers the executed notebook only in a book that also has a launch button."""
+    notebook = Path(app.outdir).parent / "jupyter_execute" / f"{page}.ipynb"
+    if notebook.exists():
+        target = Path(app.outdir) / "_sources" / f"{page}.ipynb"
+        target.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(notebook, target)
+        context["ipynb_source"] = f"{page}.ipynb"
+
+
 def _drop_thebe(
     _app: Sphinx, _page: str, _template: str, context: dict[str, Any], _tree: nodes.document | None
 ) -> None:
@@ -94,6 +106,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("config-inited", _configure)
     app.connect("builder-inited", _isolate_kernels)
     app.connect("html-page-context", _choose_scripts)
+    app.connect("html-page-context", _offer_notebook, priority=100)
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("build-finished", _copy_installed_scripts)
     app.add_css_file("explorer.css")

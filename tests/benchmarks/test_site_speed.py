@@ -10,8 +10,11 @@ TIMES = """async (figure) => {
     const frame = () => new Promise(requestAnimationFrame);
     const views = Bokeh.index.roots.filter((view) => figure.contains(view.el));
     const painted = (view) => new Promise((done) => {
-        const once = () => { view.repainted.disconnect(once); done(); };
-        view.repainted.connect(once);
+        view._actual_paint = function () {
+            delete view._actual_paint;
+            view._actual_paint();
+            done();
+        };
     });
     const redraws = [], idles = [];
     for (let i = 0; i < 30; i++) {

@@ -53,7 +53,7 @@ def test_in_jupyter_the_widgets_call_the_live_model():
 def test_a_model_that_fails_live_does_not_leave_its_last_picture():
     figure = Explorer(lambda n: power_law(1 / n, 1), "", n=Slider("n", [0, 1]))
     slider, picture, words = figure.widget().children
-    with pytest.raises(ZeroDivisionError, match="sliders were at {'n': 0}"):
+    with pytest.raises(ZeroDivisionError, match=r"sliders were at \{'n': 0\}"):
         slider.index = 0
     assert (picture.layout.visibility, "failed" in words.value) == ("hidden", True)
 

@@ -11,7 +11,7 @@ TOUR = "book/start/tour"
 PLOT = """() => {
     const plot = Bokeh.index.roots[0].model;
     const {x, y} = plot.renderers[0].data_source.data;
-    return {x: [...x], y: [...y], top: plot.y_range.end, scale: plot.y_scale.type};
+    return {x: [...x], y: [...y], top: plot.y_range.end, ticks: [...plot.left[0].ticker.ticks]};
 }"""
 
 
@@ -28,7 +28,8 @@ def test_dragging_shows_what_the_library_computes(visit):
         plot, covers = page.evaluate(PLOT), np.geomspace(4, 100, 40)
         expected = ring.tepfers_bounds(Bar(16, covers), Concrete(80)).plastic
         np.testing.assert_allclose([plot["x"], plot["y"]], [covers, expected], rtol=1e-4)
-        assert (plot["scale"], plot["top"]) == ("LogScale", 100)
+        assert plot["top"] == 100
+        assert plot["ticks"][:7] == [1, 2, 5, 10, 20, 50, 100]
         shown = float(page.locator(".explorer-readout b").inner_text())
         assert shown == pytest.approx(Concrete(80).ft, abs=0.001)
         assert page.locator(".explorer-legend li").all_inner_texts() == [

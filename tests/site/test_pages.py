@@ -35,6 +35,8 @@ CUT_OFF = """() => [...document.querySelectorAll('article :is(mjx-math, table, i
         }
         return true;
     }).map((e) => e.outerHTML.slice(0, 200))"""
+LIGHT_BEHIND_FIGURES = """() => [...document.querySelectorAll('article :has(figure)')].filter(
+    (e) => Number(getComputedStyle(e).backgroundColor.match(/\\d+/)[0]) > 128).length"""
 
 
 @every_page
@@ -60,6 +62,7 @@ def test_it_fits_a_phone_and_the_menu_opens(visit, name):
         page.evaluate(UNFOLD)
         assert page.evaluate("document.documentElement.scrollWidth") <= 375
         assert page.evaluate(CUT_OFF) == []
+        assert page.evaluate(LIGHT_BEHIND_FIGURES) == 0
 
         link = page.get_by_role("link", name="Notation", exact=True).first
         assert not link.is_visible()
@@ -95,10 +98,8 @@ def test_only_the_contents_are_published():
 def test_search_finds_a_chapter(visit):
     with visit("search") as page:
         page.goto(f"{page.url}?q=orthotropic")
-        assert "cracked_ring" in page.get_by_role("link", name="The cracked ring").last.evaluate(
-            "(link) => link.href"
-        )
-        page.locator("#search-results a[href*=cracked_ring]").first.wait_for()
+        hit = page.locator("#search-results a[href*=cracked_ring]").first
+        assert "The cracked ring" in hit.inner_text()
 
 
 def test_a_chapter_downloads_as_an_executed_notebook(visit):

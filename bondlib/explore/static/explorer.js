@@ -21,6 +21,30 @@
     });
   }
 
+  // Bokeh's own choice leaves a logarithmic axis of a decade or two almost without ticks.
+  function logTicks(low, high) {
+    const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
+    const steps = last - first <= 2 ? [1, 2, 5] : [1];
+    const labels = new Map();
+    for (let power = first; power <= last; power += Math.ceil((last - first) / 7)) {
+      const raised = [...String(power)].map((c) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[c] ?? "⁻").join("");
+      for (const step of steps) {
+        const tick = Number(`${step}e${power}`);
+        const long = Math.max(-first, last) > 4;
+        labels.set(tick, long ? `${step > 1 ? `${step}×` : ""}10${raised}` : String(tick));
+      }
+    }
+    return { ticker: new Bokeh.FixedTicker({ ticks: [...labels.keys()] }), labels };
+  }
+
+  function setRange(range, axis, log, start, end) {
+    if (log && (range.start !== start || range.end !== end || !axis.ticker.ticks)) {
+      const { ticker, labels } = logTicks(start, end);
+      axis.setv({ ticker, major_label_overrides: labels });
+    }
+    range.setv({ start, end });
+  }
+
   function addLegend(parent, series) {
     const list = add(parent, "ul", { className: "explorer-legend" });
     for (const { label, colour, style, dash } of series) {
@@ -61,13 +85,16 @@
         ? plot.line({ ...common, line_width: 2, line_dash: dash, line_join: "round" })
         : plot.scatter({ ...common, marker: style, size: 8, line_width: 1.5, fill_color: null });
     });
-    for (const axis of [...plot.xaxis, ...plot.yaxis]) axis.ticker.desired_num_ticks = 5;
+    const [[xAxis], [yAxis]] = [plot.xaxis, plot.yaxis];
+    for (const axis of [xAxis, yAxis]) axis.ticker.desired_num_ticks = 5;
+    for (const grid of plot.xgrid) grid.setv({ axis: xAxis, ticker: null });
+    for (const grid of plot.ygrid) grid.setv({ axis: yAxis, ticker: null });
 
     return {
       mount: () => Bokeh.Plotting.show(plot, host),
       update([[x0, x1, y0, y1], places]) {
-        plot.x_range.setv({ start: x0, end: x1 });
-        plot.y_range.setv({ start: y0, end: y1 });
+        setRange(plot.x_range, xAxis, spec.x.log, x0, x1);
+        setRange(plot.y_range, yAxis, spec.y.log, y0, y1);
         places.forEach(([x, y], i) => {
           renderers[i].data_source.data = {
             x: unpack(arrays[x], spec.x.log),
@@ -81,7 +108,7 @@
         const colour = (name) => styles.getPropertyValue(`--explorer-${name}`).trim();
         renderers.forEach(({ glyph }, i) => (glyph.line_color = colour(spec.series[i].colour)));
         for (const grid of [...plot.xgrid, ...plot.ygrid]) grid.grid_line_color = colour("grid");
-        for (const axis of [...plot.xaxis, ...plot.yaxis]) {
+        for (const axis of [xAxis, yAxis]) {
           axis.setv({
             axis_line_color: colour("grey"),
             major_tick_line_color: colour("grey"),
