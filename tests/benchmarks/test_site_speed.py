@@ -8,7 +8,7 @@ from browsing import PAGES, ROOT, SITE
 TIMES = """async (figure) => {
     const slider = figure.querySelector('input');
     const frame = () => new Promise(requestAnimationFrame);
-    const views = Bokeh.index.roots.filter((view) => figure.contains(view.el));
+    const views = Bokeh.index.roots.filter((v) => v._actual_paint && figure.contains(v.el));
     const painted = (view) => new Promise((done) => {
         view._actual_paint = function () {
             delete view._actual_paint;
@@ -24,7 +24,8 @@ TIMES = """async (figure) => {
         await frame();
         idles.push(performance.now() - start);
         slider.value = (slider.valueAsNumber + 1) % (Number(slider.max) + 1);
-        const all = Promise.all(views.map(painted));
+        const stuck = new Promise((_, fail) => setTimeout(fail, 5000, 'a panel did not repaint'));
+        const all = Promise.race([Promise.all(views.map(painted)), stuck]);
         start = performance.now();
         slider.dispatchEvent(new Event('input', {bubbles: true}));
         await all;
