@@ -92,17 +92,19 @@ def rust_layer(
 
     Rust first fills the porous zone, and the result is zero until it has. The rest is shared
     between a layer around the bar and wedge-shaped cracks that reach the radius ``crack_front``
-    (by default the bar's radius: no cracks).
+    (by default the bar's radius: no cracks). Eq. 4.19 gives a front inside the rust a negative
+    crack volume; we take none.
 
     >>> round(rust_layer(0.4, diameter=16, rust_ratio=3, crack_front=68), 3)
     0.162
     """
     surplus, radius = _surplus(penetration, diameter, rust_ratio)
     front = radius if crack_front is None else number("crack_front", crack_front)
-    pores = number("porous_zone", porous_zone, at_least=0)
+    pores = checked_porous_zone(porous_zone)
     broadcast(penetration=surplus, crack_front=front, porous_zone=pores)
     require(front >= radius, "crack_front must be at least the bar's radius", front)
-    return plain(layer_from_surplus(surplus, radius, front, pores))
+    without_cracks = np.sqrt(radius**2 + surplus) - radius - pores
+    return plain(np.clip(without_cracks, 0, layer_from_surplus(surplus, radius, front, pores)))
 
 
 def checked_penetration(penetration: ArrayLike, diameter: ArrayLike) -> tuple[Array, Array]:
@@ -113,6 +115,18 @@ def checked_penetration(penetration: ArrayLike, diameter: ArrayLike) -> tuple[Ar
     )
     require(depth <= size / 2, "penetration must be in mm and at most the bar's radius", depth)
     return depth, size / 2
+
+
+def checked_porous_zone(porous_zone: ArrayLike) -> Array:
+    # Real zones are tens of micrometres; the limit catches a value given in those.
+    return number("porous_zone (mm)", porous_zone, at_least=0, below=1)
+
+
+def checked_x_cr(name: str, x_cr: ArrayLike, radius: Values) -> Array:
+    """A cracking penetration, which like any other must fit inside the bar."""
+    depth, radius = broadcast(**{name: number(name, x_cr, at_least=0)}, diameter=radius)
+    require(depth <= radius, f"{name} must be in mm and at most the bar's radius", depth)
+    return depth
 
 
 # The functions below work on checked arrays. Their common currency is the surplus: the volume of

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from bondlib._checks import Array, Values, broadcast, number, one_of, plain, require
 
-__all__ = ["Bar", "Concrete", "Ribs"]
+__all__ = ["Bar", "Concrete", "Ribs", "Stirrups"]
 
 Coating = Literal["uncoated", "epoxy", "enamel"]
 
@@ -117,9 +117,59 @@ class Bar(_Description):
         return self.diameter / 2
 
     @property
+    def area(self) -> Values:
+        """Area of the cross-section, mm²."""
+        return np.pi * self.radius**2
+
+    @property
     def outer_radius(self) -> Values:
         """Radius plus cover, the largest ring that fits inside the concrete, mm."""
         return self.radius + self.cover
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class Stirrups(_Description):
+    """Stirrups that cross the splitting cracks of the main bars.
+
+    Args:
+        diameter: Diameter of one leg, mm.
+        spacing: Distance between stirrups along the bar, mm.
+        legs_per_bar: Legs over main bars: 1 for a closed stirrup around two bars.
+        fy: Yield strength, MPa.
+        Es: Young's modulus, MPa.
+
+    >>> round(Stirrups(diameter=6, spacing=100).area_per_length, 3)
+    0.283
+    """
+
+    diameter: Values
+    spacing: Values
+    legs_per_bar: Values
+    fy: Values
+    Es: Values
+
+    def __init__(
+        self,
+        diameter: ArrayLike,
+        spacing: ArrayLike,
+        legs_per_bar: ArrayLike = 1,
+        fy: ArrayLike = 500,
+        Es: ArrayLike = 200_000,
+    ) -> None:
+        self._store(
+            diameter=number("diameter", diameter, above=0),
+            spacing=number("spacing", spacing, above=0),
+            legs_per_bar=number("legs_per_bar", legs_per_bar, at_least=0),
+            fy=number("fy", fy, above=0),
+            Es=number("Es", Es, above=0),
+        )
+        require(self.spacing >= self.diameter, "spacing must be at least diameter", self.spacing)
+        _require_modulus_in_mpa("Es", self.Es, "fy", self.fy)
+
+    @property
+    def area_per_length(self) -> Values:
+        """Area of the legs that confine one bar, per length of that bar, mm²/mm."""
+        return self.legs_per_bar * np.pi * self.diameter**2 / 4 / self.spacing
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -177,6 +227,18 @@ class Concrete(_Description):
     def effective_modulus(self) -> Values:
         """The stiffness that a slowly growing load meets, ``Ec / (1 + creep)``, MPa."""
         return self.Ec / (1 + self.creep)
+
+    @property
+    def fracture_energy(self) -> Values:
+        """Work to open a unit area of crack, by fib Model Code 2010, N/mm."""
+        return 0.073 * self.fc**0.18
+
+
+def require_bar_and_concrete(bar: object, concrete: object) -> None:
+    """The two come first in every model, and are easily swapped."""
+    for name, value, kind in [("bar", bar, Bar), ("concrete", concrete, Concrete)]:
+        if not isinstance(value, kind):
+            raise ValueError(f"{name} must be a {kind.__name__}; got a {type(value).__name__}")
 
 
 def _mean_tensile_strength(fc: Array) -> Array:

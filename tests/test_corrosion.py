@@ -15,6 +15,13 @@ def test_conversions_undo_each_other(loss, diameter):
     assert (diameter - 2 * depth) ** 2 / diameter**2 == pytest.approx(1 - loss, abs=1e-12)
 
 
+@given(st.floats(0, 3), diameters, st.floats(1, 6), st.floats(0, 30), st.floats(0, 0.05))
+def test_pores_and_cracks_never_add_to_the_expansion(depth, diameter, ratio, crack, pores):
+    front = diameter / 2 + crack
+    layer = corrosion.rust_layer(depth, diameter, ratio, crack_front=front, porous_zone=pores)
+    assert 0 <= layer <= corrosion.free_expansion(depth, diameter, ratio) + 1e-12
+
+
 def test_a_tiny_loss_keeps_its_digits():
     assert corrosion.penetration_from_mass_loss(1e-18, 16) / 4e-18 == pytest.approx(1)
 
@@ -48,7 +55,7 @@ def test_rust_layer_balances_the_volumes_of_eq_4_18(depth, diameter, ratio, fron
         (lambda: corrosion.penetration_from_current(-1, 1), "current_ua_cm2 must be at least 0"),
         (lambda: corrosion.free_expansion(0.1, 16, 0.5), "rust_ratio must be at least 1"),
         (lambda: corrosion.rust_layer(0.1, 16, 3, crack_front=5), "crack_front must be at least"),
-        (lambda: corrosion.rust_layer(0.1, 16, 3, porous_zone=-1), "porous_zone must be at least"),
+        (lambda: corrosion.rust_layer(0.1, 16, 3, porous_zone=12.5), r"porous_zone \(mm\) must"),
     ],
 )
 def test_impossible_input_names_its_cause(call, message):

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bondlib._checks import Array, Values, broadcast, number, plain, require
-from bondlib.materials import Bar, Concrete
+from bondlib.materials import Bar, Concrete, require_bar_and_concrete
 
 _STRONGEST_FRONT_OVER_OUTER_RADIUS = np.sqrt(np.sqrt(5) - 2)
 
@@ -27,6 +27,7 @@ def tepfers_pressure(bar: Bar, concrete: Concrete, crack_front: ArrayLike) -> Va
     >>> round(tepfers_pressure(Bar(16, 60), Concrete(30, ft=3.3), crack_front=8), 3)
     3.21
     """
+    require_bar_and_concrete(bar, concrete)
     front = checked_crack_front(bar, crack_front)
     broadcast(crack_front=front, ft=concrete.ft)
     shell_share = (bar.outer_radius**2 - front**2) / (bar.outer_radius**2 + front**2)
@@ -45,6 +46,7 @@ def tepfers_bounds(bar: Bar, concrete: Concrete) -> TepfersBounds:
     >>> round(bounds.partly_cracked, 2), round(bounds.plastic, 2)
     (8.42, 24.75)
     """
+    require_bar_and_concrete(bar, concrete)
     diameter, cover, ft = broadcast(diameter=bar.diameter, cover=bar.cover, ft=concrete.ft)
     radius = diameter / 2
     front = np.maximum(_STRONGEST_FRONT_OVER_OUTER_RADIUS * (radius + cover), radius)

@@ -16,6 +16,9 @@ BROKEN_MATH = """() => [...document.querySelectorAll('article .math')].filter(
     (e) => !e.querySelector('mjx-container')
         || e.querySelector('mjx-merror, [style*="color: red"], [mathcolor="red"]')
 ).map((e) => e.textContent)"""
+CLIPPED_CODE = """() => [...document.querySelectorAll('.cell_input pre')].filter(
+    (e) => !e.closest('.admonition') && e.checkVisibility() && e.scrollWidth > e.clientWidth + 1
+).map((e) => e.textContent.slice(0, 60))"""
 PROSE = """() => {
     const copy = document.querySelector('article').cloneNode(true);
     copy.querySelectorAll('pre, code, script, .math').forEach((e) => e.remove());
@@ -43,6 +46,7 @@ LIGHT_BEHIND_FIGURES = """() => [...document.querySelectorAll('article :has(figu
 def test_all_math_is_rendered_and_every_slider_changes_its_drawing(visit, name):
     with visit(name) as page:
         assert page.evaluate(BROKEN_MATH) == []
+        assert page.evaluate(CLIPPED_CODE) == []
         assert not re.findall(r"\$|\\[a-z]+|\{eval\}|\bnan\b|np\.float", page.evaluate(PROSE))
 
         declared = len(re.findall(r"\bSlider\(", (ROOT / f"{name}.md").read_text("utf-8")))

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from scipy.optimize.elementwise import find_root
 
 from bondlib._checks import Array, broadcast, number
-from bondlib.corrosion import surplus_from_layer
-from bondlib.materials import Bar, Concrete
+from bondlib.corrosion import checked_porous_zone, surplus_from_layer
+from bondlib.materials import Bar, Concrete, require_bar_and_concrete
 from bondlib.ring.orthotropic import State, cracked_core
 
 
@@ -66,6 +66,7 @@ def describe(
     bar: Bar, concrete: Concrete, rust_ratio: ArrayLike, porous_zone: ArrayLike, **others: ArrayLike
 ) -> Cover:
     """Check the inputs, and that the ``others`` broadcast with them."""
+    require_bar_and_concrete(bar, concrete)
     named = {
         "diameter": bar.diameter,
         "cover": bar.cover,
@@ -74,7 +75,7 @@ def describe(
         "nu": concrete.nu,
         "creep": concrete.creep,
         "rust_ratio": number("rust_ratio", rust_ratio, above=1),
-        "porous_zone": number("porous_zone", porous_zone, at_least=0),
+        "porous_zone": checked_porous_zone(porous_zone),
     }
     broadcast(**named, **others)
     diameter, cover, ft, Ec, nu, creep, ratio, pores = broadcast(**named)

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from bondlib._checks import Array, Values, plain, require
 from bondlib.corrosion import checked_penetration, surplus_from_layer, surplus_from_penetration
-from bondlib.materials import Bar, Concrete
+from bondlib.materials import Bar, Concrete, require_bar_and_concrete
 from bondlib.models.hussein._cover import Cover, clamped_root, describe
 
 # Eq. 3.25: the stress falls to 0.15 ft at the first strain, and to nothing at the second.
@@ -41,6 +41,7 @@ def wang_liu_pressure(
     >>> round(wang_liu_pressure(Bar(16, 60), concrete, 0.0305, rust_ratio=3).pressure, 1)
     13.1
     """
+    require_bar_and_concrete(bar, concrete)
     depth, _ = checked_penetration(penetration, bar.diameter)
     cover = describe(bar, concrete, rust_ratio, 0, penetration=depth)
     cover = cover._replace(modulus=cover.modulus * (1 + cover.creep))

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bondlib._checks import Array, Values, broadcast, number, plain, warn_if
-from bondlib.corrosion import POROUS_ZONE, checked_penetration
-from bondlib.materials import Bar, Concrete
+from bondlib.corrosion import POROUS_ZONE, checked_penetration, checked_x_cr
+from bondlib.materials import Bar, Concrete, require_bar_and_concrete
+from bondlib.models._interface import BHARGAVA, rib_adhesion, warn_above_pull_out
 from bondlib.models.hussein._cover import Cover, describe
-from bondlib.models.hussein._interface import BHARGAVA, rib_adhesion
 from bondlib.models.hussein.pressure import (
     Corrections,
     RustState,
@@ -51,7 +51,9 @@ def bond_strength(
 
     **For study, not for design.** The thesis applies the model to covers of 2 to 7 diameters,
     rust ratios of 2 to 4 and penetrations up to 0.7 mm. The strength does not fall steadily with
-    corrosion, and it jumps when the cover cracks through.
+    corrosion, and it jumps when the cover cracks through. From then on it depends strongly on
+    ``concrete.nu`` and ``concrete.creep``, through errata H1 and H2; the thesis uses only their
+    defaults, 0.2 and 2.
 
     Args:
         bar: Its diameter and cover are used. The model assumes its own ribs, 0.07 diameters high
@@ -80,13 +82,14 @@ def bond_strength(
     >>> bond_strength(Bar(16, 60), concrete, [0, 0.05, 0.4], rust_ratio=3).total.round(2)
     array([11.84, 10.68,  2.21])
     """
+    require_bar_and_concrete(bar, concrete)
     depth, _ = checked_penetration(penetration, bar.diameter)
-    optional = {
-        "x_cr": x_cr,
-        "x_cr_cohesion": x_cr_cohesion,
-        "open_stiffness_ratio": open_stiffness_ratio,
+    optional = {"x_cr": x_cr, "x_cr_cohesion": x_cr_cohesion}
+    given = {
+        name: checked_x_cr(name, v, bar.radius) for name, v in optional.items() if v is not None
     }
-    given = {name: number(name, v, at_least=0) for name, v in optional.items() if v is not None}
+    if open_stiffness_ratio is not None:
+        given["open_stiffness_ratio"] = number("open_stiffness_ratio", open_stiffness_ratio)
     k = number("softening", softening, at_least=0)
     others = {"softening": k, "fc": concrete.fc, "aggregate": concrete.aggregate, **given}
     cover = describe(bar, concrete, rust_ratio, porous_zone, penetration=depth, **others)
@@ -123,11 +126,7 @@ def bond_strength(
     )
     _warn_outside_range(bar, cover, depth)
     warn_if(friction == 0, "The friction law has run out at this penetration; zero is used.")
-    warn_if(
-        result.total > 2.5 * np.sqrt(concrete.fc),
-        "The bond strength exceeds the pull-out strength of fib Model Code 2010, 2.5 sqrt(fc); "
-        "the model has no such limit.",
-    )
+    warn_above_pull_out(result.total, concrete.fc)
     return result
 
 

@@ -6,7 +6,7 @@ from typing import Literal, get_args
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from bondlib._checks import Array, Values, number, one_of, plain, require, warn_if
+from bondlib._checks import Array, Values, number, one_of, plain, warn_if
 from bondlib.corrosion import (
     POROUS_ZONE,
     checked_penetration,
@@ -15,7 +15,8 @@ from bondlib.corrosion import (
     surplus_from_layer,
     surplus_from_penetration,
 )
-from bondlib.materials import Bar, Concrete
+from bondlib.materials import Bar, Concrete, require_bar_and_concrete
+from bondlib.models._interface import require_cover_to_crack
 from bondlib.models.hussein._cover import Cover, describe
 from bondlib.ring.tepfers import checked_crack_front
 
@@ -81,6 +82,7 @@ def at_crack_front(
     >>> round(state.pressure, 3), round(state.penetration, 3)
     (19.764, 0.047)
     """
+    require_bar_and_concrete(bar, concrete)
     front = checked_crack_front(bar, crack_front)
     cover = describe(bar, concrete, rust_ratio, porous_zone, crack_front=front)
     layer, radial_stress, _ = cover.at_bar(front)
@@ -120,6 +122,7 @@ def rust_pressure(
     >>> state.stage, round(state.pressure, 3)
     ('fully cracked', 7.085)
     """
+    require_bar_and_concrete(bar, concrete)
     one_of("corrections", corrections, get_args(Corrections))
     depth, _ = checked_penetration(penetration, bar.diameter)
     given = {}
@@ -157,8 +160,7 @@ def rust_pressure(
 def reachable_penetration(cover: Cover, front: Array) -> Array:
     """The penetration that holds the cracks at this front, if the bar has that much steel."""
     depth = penetration_from_surplus(cover.surplus(front), cover.inner, cover.rust_ratio)
-    rule = "rust_ratio must be large enough for this bar to crack this cover before it rusts away"
-    require(np.isfinite(depth), rule, cover.rust_ratio)
+    require_cover_to_crack(np.isfinite(depth), cover.rust_ratio)
     return depth
 
 

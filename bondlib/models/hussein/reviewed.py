@@ -10,10 +10,10 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Values, broadcast, number, one_of, plain, require
-from bondlib.corrosion import checked_penetration, free_expansion
-from bondlib.materials import Bar, Concrete
-from bondlib.models.hussein._interface import BHARGAVA, CORONELLI, rib_adhesion
+from bondlib._checks import Values, broadcast, number, one_of, plain, require, warn_if
+from bondlib.corrosion import checked_penetration, checked_x_cr, free_expansion
+from bondlib.materials import Bar, Concrete, require_bar_and_concrete
+from bondlib.models._interface import BHARGAVA, CORONELLI, rib_adhesion
 from bondlib.models.hussein._wang_liu import WangLiuState, wang_liu_pressure
 from bondlib.ring.orthotropic import carry, sound_shell
 from bondlib.ring.tepfers import checked_crack_front
@@ -24,6 +24,7 @@ __all__ = [
     "WangLiuState",
     "bhargava_ring",
     "coronelli_crack_width",
+    "ghosh_amleh_friction",
     "interface",
     "lundgren_bond_limit",
     "lundgren_rust_strain",
@@ -117,10 +118,34 @@ def interface(
     one_of("author", author, authors)
     laws = authors[author]
     depth, radius = checked_penetration(penetration, bar.diameter)
-    depth, datum = broadcast(penetration=depth, x_cr=number("x_cr", x_cr, at_least=0))
+    depth, datum = broadcast(penetration=depth, x_cr=checked_x_cr("x_cr", x_cr, bar.radius))
+    warn_if(
+        datum > 0.5, "The laws were not meant for a cover that cracks as late as x_cr > 0.5 mm."
+    )
     cohesion = laws.cohesion(depth - datum)
     adhesion = rib_adhesion(2 * radius, depth, cohesion, laws.wedge_tangent(depth))
     return Interface(plain(laws.friction(depth - datum)), plain(cohesion), plain(adhesion))
+
+
+def ghosh_amleh_friction(
+    mass_loss: ArrayLike, slip_rate: ArrayLike, *, kinetic: ArrayLike
+) -> Values:
+    """Friction that decays from a static to a ``kinetic`` value: Ghosh and Amleh, eqs 3.34-3.35.
+
+    Our copy has lost the signs; we take those for which corrosion and sliding both lower the
+    friction. The thesis gives neither the kinetic value nor the unit of the equivalent
+    ``slip_rate``. At a rate of zero neither matters. ``mass_loss`` is a fraction.
+
+    >>> round(ghosh_amleh_friction(0.1, slip_rate=0, kinetic=0.4), 3)
+    0.705
+    """
+    loss, rate, sliding = broadcast(
+        mass_loss=number("mass_loss (a fraction)", mass_loss, at_least=0, at_most=1),
+        slip_rate=number("slip_rate", slip_rate, at_least=0),
+        kinetic=number("kinetic", kinetic, at_least=0),
+    )
+    static, decay = np.exp(-3.5 * loss), 2.61 * loss + 0.45
+    return plain(sliding + (static - sliding) * np.exp(-decay * rate))
 
 
 def bhargava_ring(
@@ -135,6 +160,7 @@ def bhargava_ring(
     >>> round(state.pressure, 3)
     3.21
     """
+    require_bar_and_concrete(bar, concrete)
     front, ratio, ft, modulus, nu = broadcast(
         crack_front=checked_crack_front(bar, crack_front),
         modulus_ratio=number("modulus_ratio", modulus_ratio, above=0, at_most=1),
@@ -145,4 +171,8 @@ def bhargava_ring(
     inner, outer = np.asarray(bar.radius), np.asarray(bar.outer_radius)
     u, radial, _ = sound_shell(front, front, outer, ft, modulus, nu)
     at_bar = carry(front, u, radial, inner, modulus=ratio * modulus, nu=nu, stiffness_ratio=1.0)
+    warn_if(
+        -at_bar.radial_stress > ft * bar.cover / bar.radius,
+        "Bhargava's ring exceeds the plastic capacity of the cover at this modulus_ratio.",
+    )
     return BhargavaState(plain(at_bar.displacement), plain(-at_bar.radial_stress))

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bondlib._checks import Array, Values, broadcast, number, plain, require
-from bondlib.materials import Bar, Concrete
+from bondlib.materials import Bar, Concrete, require_bar_and_concrete
 from bondlib.models.hussein._cover import clamped_root
 from bondlib.ring.orthotropic import cracked_core
 from bondlib.ring.tepfers import checked_crack_front
@@ -52,6 +52,7 @@ def li(
     >>> round(li(Bar(16, 60), concrete, 30, gamma=500, cracking_strain=4e-4), 2)
     0.21
     """
+    require_bar_and_concrete(bar, concrete)
     fields = broadcast(
         crack_front=checked_crack_front(bar, crack_front),
         diameter=bar.radius,

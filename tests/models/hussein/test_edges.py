@@ -133,7 +133,9 @@ def test_input_beyond_the_thesis_warns(bar, concrete, penetration, rust_ratio, m
         ({"rust_ratio": 1}, "rust_ratio must be greater than 1"),
         ({"x_cr": -1}, "x_cr must be at least 0"),
         ({"softening": -1}, "softening must be at least 0"),
-        ({"porous_zone": -1}, "porous_zone must be at least 0"),
+        ({"porous_zone": 12.5}, r"porous_zone \(mm\) must be at least 0 and less than 1"),
+        ({"x_cr": 110}, "x_cr must be in mm"),
+        ({"x_cr_cohesion": 150}, "x_cr_cohesion must be in mm"),
         ({"corrections": "H3"}, "corrections must be one of"),
         ({"open_stiffness_ratio": 2}, "open_stiffness_ratio must be"),
         ({"penetration": [0, 0.1], "rust_ratio": [2, 3, 4]}, r"rust_ratio \(3,\).*penetration"),
@@ -142,3 +144,11 @@ def test_input_beyond_the_thesis_warns(bar, concrete, penetration, rust_ratio, m
 def test_impossible_input_names_its_cause(bar, concrete, arguments, message):
     with pytest.raises(ValueError, match=message):
         hussein.bond_strength(bar, concrete, **{"penetration": 0.05, "rust_ratio": 3} | arguments)
+
+
+@pytest.mark.parametrize(
+    "model", [hussein.bond_strength, hussein.rust_pressure, hussein.at_crack_front]
+)
+def test_swapped_arguments_are_named(bar, concrete, model):
+    with pytest.raises(ValueError, match="bar must be a Bar; got a Concrete"):
+        model(concrete, bar, 0.05, 3)

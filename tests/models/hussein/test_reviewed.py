@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import trapezoid
 
-from bondlib import Bar, Concrete, datasets, ring
+from bondlib import Bar, Concrete, RangeWarning, datasets, ring
 from bondlib.models.hussein import reviewed, stiffness
 
 
@@ -35,6 +35,18 @@ def test_bhargavas_ring_satisfies_eq_3_38(bar, concrete):
     dc, uc = state.rust_layer, 3.3 * Rc * 6268.8 / (E * (Rc**2 + 68**2))
     bracket = (1 - nu) * Rc / Ri * (dc * Rc - uc * Ri) - (1 + nu) * (uc * Rc - dc * Ri)
     assert state.pressure == pytest.approx(0.3 * E * bracket / ((1 - nu**2) * (Rc**2 - Ri**2)))
+
+
+def test_bhargavas_ring_warns_above_the_plastic_bound(bar, concrete):
+    with pytest.warns(RangeWarning, match="plastic capacity"):
+        reviewed.bhargava_ring(bar, concrete, 60, modulus_ratio=0.5)
+
+
+def test_ghosh_and_amlehs_friction_runs_from_static_to_kinetic():
+    friction = reviewed.ghosh_amleh_friction(0.1, [0, 1, 1000], kinetic=0.4)
+    static = np.exp(-0.035 * 10)
+    moving = 0.4 + (static - 0.4) * np.exp(-(0.0261 * 10 + 0.45))
+    np.testing.assert_allclose(friction, [static, moving, 0.4])
 
 
 def test_bhargavas_interface_gives_table_5_4(bar):

@@ -1,0 +1,67 @@
+"""Following a ring's equilibrium path, which may rise, fall and rise again.
+
+A load that only grows stops at the first point of the path that carries it, and jumps over any
+dip. Cases are rows: ``along(position, case)`` gives the load at a position on each case's path.
+"""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize.elementwise import find_minimum, find_root
+
+from bondlib._checks import Array
+
+Cases: TypeAlias = NDArray[np.intp]
+Along: TypeAlias = Callable[[Array, Cases], Array]
+
+
+def scan(along: Along, positions: Array) -> tuple[Array, Array]:
+    """Positions and loads, with each node that tops its neighbours moved onto the true summit."""
+    positions = positions.copy()
+    loads = along(positions, np.arange(len(positions))[:, None])
+    before, here, after = loads[:, :-2], loads[:, 1:-1], loads[:, 2:]
+    # The margin keeps rounding on a plateau from counting as a summit.
+    case, node = np.nonzero((here >= before) & (here * (1 - 1e-12) > after))
+    if case.size:
+        summit = find_minimum(
+            lambda position, case: -along(position, case),
+            tuple(positions[case, node + offset] for offset in range(3)),
+            args=(case,),
+            tolerances={"xrtol": 1e-7},
+        )
+        _require_success(summit.success)
+        positions[case, node + 1], loads[case, node + 1] = summit.x, -summit.f_x
+    return positions, loads
+
+
+def first_reach(along: Along, positions: Array, loads: Array, target: Array, case: Cases) -> Array:
+    """Where each row of a scan first reaches its target, which it must do somewhere."""
+    rows = np.arange(len(target))
+    node = (loads >= target[:, None]).argmax(axis=1)
+    return solve(
+        along, positions[rows, np.maximum(node - 1, 0)], positions[rows, node], target, case
+    )
+
+
+def solve(along: Along, low: Array, high: Array, target: Array, case: Cases) -> Array:
+    """The position between ``low`` and ``high`` at which the load is the target."""
+    if not target.size:
+        return low
+    found = find_root(
+        lambda position, case, target: along(position, case) - target,
+        (low, high),
+        args=(case, target),
+        tolerances={"xrtol": 1e-12},
+    )
+    # A target that sits on a node can fall just outside the bracket by rounding.
+    at_low, at_high = np.abs(found.f_bracket)
+    on_node = np.minimum(at_low, at_high) <= 1e-9 * target
+    _require_success(found.success | on_node)
+    return np.where(found.success, found.x, np.where(at_low <= at_high, *found.bracket))
+
+
+def _require_success(success: NDArray[np.bool_]) -> None:
+    if not success.all():
+        raise ValueError("the ring has no solution for these inputs; are they in N, mm and MPa?")

@@ -1,0 +1,102 @@
+"""The stress that a crack in concrete still carries as it opens."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bondlib._checks import Array, Values, broadcast, number, plain, require
+from bondlib.materials import Concrete
+
+#: Share of the tensile strength left at the bend of the bilinear law.
+KNEE = 0.15
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class Softening:
+    """A softening law: straight lines between points, and level beyond the last.
+
+    Call it with a crack width to get the stress over the tensile strength. Tepfers' stress-free
+    crack is ``Softening([0], [0])``, and his plastic one ``Softening([0], [1])``.
+
+    Args:
+        widths: Widths of one crack, rising from 0, mm. The points run along the last axis; any
+            other axes are cases.
+        stress_ratios: Stress over tensile strength at each width, never rising.
+
+    >>> Softening([0, 0.1], [1, 0])([0.025, 0.2])
+    array([0.75, 0.  ])
+    """
+
+    widths: Array
+    stress_ratios: Array
+
+    def __init__(self, widths: ArrayLike, stress_ratios: ArrayLike) -> None:
+        w, s = broadcast(
+            widths=np.atleast_1d(number("widths", widths)),
+            stress_ratios=np.atleast_1d(
+                number("stress_ratios", stress_ratios, at_least=0, at_most=1)
+            ),
+        )
+        if w.shape[-1] == 0:
+            raise ValueError("widths must hold at least one point")
+        require(w[..., 0] == 0, "widths must start at 0", w[..., 0])
+        require(np.diff(w) > 0, "widths must rise", w[..., 1:])
+        require(np.diff(s) <= 0, "stress_ratios must never rise", s[..., 1:])
+        object.__setattr__(self, "widths", w)
+        object.__setattr__(self, "stress_ratios", s)
+
+    @classmethod
+    def bilinear(
+        cls, concrete: Concrete, w_cr: ArrayLike | None = None, w_u: ArrayLike | None = None
+    ) -> "Softening":
+        """Down to 0.15 ``ft`` at the width ``w_cr``, and to nothing at ``w_u``, mm.
+
+        The defaults follow CEB-FIP Model Code 1990, as reported by Chen and Nepal (2018), Table 1,
+        and enclose the concrete's fracture energy. If one width is given, the other keeps its
+        default proportion to it.
+
+        >>> Softening.bilinear(Concrete(38)).widths.round(3)
+        array([0.   , 0.046, 0.34 ])
+        """
+        bend, end = np.broadcast_arrays(*bilinear_widths(concrete, w_cr, w_u))
+        return cls(np.stack([np.zeros_like(end), bend, end], axis=-1), [1, KNEE, 0])
+
+    @classmethod
+    def from_function(
+        cls, law: Callable[[Array], ArrayLike], last_width: float, points: int = 200
+    ) -> "Softening":
+        """Sample any law of crack width up to ``last_width``, most closely near zero.
+
+        >>> round(Softening.from_function(lambda w: np.exp(-w / 0.05), 0.5)(0.05), 3)
+        0.368
+        """
+        count = int(number("points", points, at_least=2))
+        widths = number("last_width", last_width, above=0) * np.linspace(0, 1, count) ** 2
+        return cls(widths, law(widths))
+
+    def __call__(self, width: ArrayLike) -> Values:
+        w = number("width", width, at_least=0)[..., None]
+        opened = np.clip((w - self.widths[..., :-1]) / np.diff(self.widths), 0, 1)
+        lost = (opened * np.diff(self.stress_ratios)).sum(axis=-1)
+        return plain(np.maximum(self.stress_ratios[..., 0] + lost, 0))
+
+
+def bilinear_widths(
+    concrete: Concrete, w_cr: ArrayLike | None, w_u: ArrayLike | None
+) -> tuple[Array, Array]:
+    """The checked widths of :meth:`Softening.bilinear`."""
+    # The code's factors are recalled, not checked. The paper's widths imply 7.77 at 10 mm.
+    end_factor = np.interp(concrete.aggregate, [8, 16, 32], [8, 7, 5])
+    bend_share = 2 / end_factor - KNEE
+    bend = None if w_cr is None else number("w_cr", w_cr, above=0)
+    if w_u is not None:
+        end = number("w_u", w_u, above=0)
+    elif bend is not None:
+        end = bend / bend_share
+    else:
+        end = np.asarray(end_factor * concrete.fracture_energy / concrete.ft)
+    bend, end = broadcast(w_cr=bend_share * end if bend is None else bend, w_u=end)
+    require(bend <= end / 2, "w_cr must be at most half of w_u", bend)
+    return bend, end
