@@ -14,6 +14,13 @@ parts:
       - file: book/rust/cracked_ring
       - file: book/rust/bond_strength
       - file: book/rust/earlier_models
+  - caption: II. From cracks to capacity
+    numbered: 1
+    chapters:
+      - file: book/cracks/cohesive_ring
+      - file: book/cracks/numerical_ring
+      - file: book/cracks/bond
+      - file: book/cracks/moment
   - caption: Reference
     chapters:
       - file: book/back/errata

@@ -83,7 +83,9 @@ def describe(
     require_bar_and_concrete(bar, concrete)
     if (top_bar is None) != (top_count is None):
         raise ValueError("top_bar and top_count must be given together")
-    top = top_bar or bar
+    top = bar if top_bar is None else top_bar
+    if not isinstance(top, Bar):
+        raise ValueError(f"top_bar must be a Bar or None; got {top_bar!r}")
     inputs = {
         "width": number("width", width, above=0),
         "height": number("height", height, above=0),

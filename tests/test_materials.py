@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from structuralcodes.codes import ec2_2004
 
-from bondlib import Bar, Concrete, Ribs
+from bondlib import Bar, Concrete, Ribs, Stirrups
 
 
 @pytest.mark.parametrize("fck", [12, 20, 30, 50, 55, 70, 90])
@@ -40,6 +40,8 @@ def test_weak_concrete_has_a_positive_strength_that_joins_the_table():
         (lambda: Bar(16, 40, ribs=(1, 10)), "ribs must be a Ribs"),
         (lambda: Bar(16, 40, ribs=Ribs(9, 10)), "ribs.height must be less"),
         (lambda: Ribs(1, 10, face_angle=120), "face_angle must be .* at most 90"),
+        (lambda: Stirrups(6, 0.1), "spacing must be at least diameter"),
+        (lambda: Stirrups(6, 100, Es=200), "Es must be in MPa"),
         (lambda: Concrete(0), "fc must be greater than 0"),
         (lambda: Concrete(4000), "fc must be .* less than 1000"),
         (lambda: Concrete(30, ft=31), "ft must be less than fc"),

@@ -63,6 +63,8 @@ class Check:
         """One digit more than was printed, so that rounding can be told from a miss."""
         digits, _, exponent = self.printed[row].lower().partition("e")
         decimals = len(digits.partition(".")[2]) + 1
+        if not exponent and self.tolerance:
+            decimals = max(decimals, -int(np.floor(np.log10(self.tolerance))))
         return f"{self.computed[row]:z.{decimals}{'e' if exponent else 'f'}}"
 
     def _summary(self) -> list[str]:

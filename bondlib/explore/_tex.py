@@ -12,6 +12,7 @@ from sympy.printing.latex import LatexPrinter
 _TYPICAL = {
     **{"nu": 0.2, "xi": 0.5, "lambda": 0.5, "kappa": 3},
     **{"R_i": 8, "r": 20, "R_c": 30, "R_o": 68, "x": 0.1, "d_c": 0.05, "u_c": 0.02},
+    **{"l_0": 80, "a": 1, "U_b": 50},
 }
 
 

@@ -17,19 +17,26 @@ Cases: TypeAlias = NDArray[np.intp]
 Along: TypeAlias = Callable[[Array, Cases], Array]
 
 
-def scan(along: Along, positions: Array) -> tuple[Array, Array]:
-    """Positions and loads, with each node that tops its neighbours moved onto the true summit."""
+def scan(along: Along, positions: Array, enough: Array | None = None) -> tuple[Array, Array]:
+    """Positions and loads, with each node that tops its neighbours moved onto the true summit.
+
+    A summit is left as it is once the case's load has been ``enough``, which saves most searches.
+    """
     positions = positions.copy()
     loads = along(positions, np.arange(len(positions))[:, None])
     before, here, after = loads[:, :-2], loads[:, 1:-1], loads[:, 2:]
     # The margin keeps rounding on a plateau from counting as a summit.
-    case, node = np.nonzero((here >= before) & (here * (1 - 1e-12) > after))
+    tops = (here >= before) & (here * (1 - 1e-12) > after)
+    if enough is not None:
+        tops &= np.maximum.accumulate(here, axis=1) < enough[:, None]
+    case, node = np.nonzero(tops)
     if case.size:
         summit = find_minimum(
             lambda position, case: -along(position, case),
             tuple(positions[case, node + offset] for offset in range(3)),
             args=(case,),
-            tolerances={"xrtol": 1e-7},
+            # The load is level there, so its error is the square of this.
+            tolerances={"xrtol": 1e-5},
         )
         _require_success(summit.success)
         positions[case, node + 1], loads[case, node + 1] = summit.x, -summit.f_x
@@ -53,7 +60,7 @@ def solve(along: Along, low: Array, high: Array, target: Array, case: Cases) -> 
         lambda position, case, target: along(position, case) - target,
         (low, high),
         args=(case, target),
-        tolerances={"xrtol": 1e-12},
+        tolerances={"xrtol": 1e-10},
     )
     # A target that sits on a node can fall just outside the bracket by rounding.
     at_low, at_high = np.abs(found.f_bracket)

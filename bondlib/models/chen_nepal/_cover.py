@@ -61,7 +61,7 @@ def describe(
         w_u=end,
         **others,
     )
-    diameter, cover, ft, modulus, nu, ratio, cracks, w_cr, w_u = (v.ravel() for v in inputs[:9])
+    diameter, cover, ft, modulus, nu, ratio, cracks, w_cr, w_u = (v.reshape(-1) for v in inputs[:9])
     width_per_U = 2 * np.pi * ft / modulus
     U_per_width = cracks / width_per_U
     ring = Ring(

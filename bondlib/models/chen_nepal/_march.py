@@ -16,7 +16,7 @@ from bondlib.ring.softening import KNEE
 
 # Before its pole the path folds at most once, and a node just short of the surface shows if it
 # does. Beyond the pole it can fold twice.
-_NODES_BEFORE_POLE = np.array([0, 1 - 1e-6, 1])
+_NODES_BEFORE_POLE = np.array([0, 0.7, 1 - 1e-6, 1])
 _NODES_BEYOND_POLE = np.append(np.linspace(0, 1 - 1e-6, 33), 1)
 
 
@@ -56,11 +56,11 @@ class Ring(NamedTuple):
         spread = np.sqrt((1 + self.nu) / (1 - self.nu)) * self.outer
         return self.inner + spread * np.log(self.outer / self.inner)
 
-    def scan_fronts(self) -> tuple[Array, Array]:
+    def scan_fronts(self, enough: Array | None = None) -> tuple[Array, Array]:
         """Fronts and the U at the bar that holds each, with every summit among them."""
         nodes = _NODES_BEYOND_POLE if np.any(self.outer >= self.pole) else _NODES_BEFORE_POLE
         fronts = np.outer(self.inner, 1 - nodes) + np.outer(self.outer, nodes)
-        return path.scan(self.along_front, fronts)
+        return path.scan(self.along_front, fronts, enough)
 
     def along_front(self, front: Array, case: path.Cases) -> Array:
         return self.take(case).from_front(front).U
@@ -93,14 +93,13 @@ class Ring(NamedTuple):
         return left / np.where(left > 0, room, 1)
 
     def _march(self, r: Array, U: Array, q: Array) -> State:
-        r, U, q, inner, pole, far_pole, open_at = (
-            np.array(v)
-            for v in np.broadcast_arrays(
-                r, U, q, self.inner, self.pole, self.far_pole, self.open_at
-            )
+        inner, pole, far_pole, open_at, *state = np.broadcast_arrays(
+            self.inner, self.pole, self.far_pole, self.open_at, r, U, q
         )
+        r, U, q = (value.copy() for value in state)
         on = self._is_steep(r, U)
-        r[on], U[on], q[on] = _cross(r[on], U[on], q[on], inner[on], pole[on], pole[on], KNEE)
+        l0 = pole[on]
+        r[on], U[on], q[on] = _cross(r[on], U[on], q[on], inner[on], l0, l0, KNEE)
         on = (r > inner) & (open_at > U)
         r[on], U[on], q[on] = _cross(r[on], U[on], q[on], inner[on], far_pole[on], open_at[on], 0)
         # Whatever is left of the wall is open, and only passes the pressure on.
@@ -121,7 +120,7 @@ def _cross(
     constant = (q - s) * r * (l0 - r)
     start = _shape(r, l0)
     end, end_s = inner.copy(), s + constant / l0**2 * (start - _shape(inner, l0))
-    short = end_s < least
+    (short,) = np.nonzero(end_s < least)
     t = wrightomega(start[short] + (s[short] - least) * l0[short] ** 2 / constant[short])
     end[short], end_s[short] = np.maximum(l0[short] * t / (1 + t), inner[short]), least
     return end, top - end_s * (l0 - end), end_s + constant / (end * (l0 - end))

@@ -174,7 +174,7 @@ def _follow(
 
     # Only cases below a cheap bound can still be partly cracked, and need the search for a summit.
     (near,) = np.nonzero((stage != _ELASTIC) & (ring.most_before_through() >= U))
-    fronts, loads = ring.take(near).scan_fronts()
+    fronts, loads = ring.take(near).scan_fronts(enough=U[near])
     holds = loads.max(axis=1) >= U[near]
     partly = near[holds]
     stage[partly] = _PARTLY
