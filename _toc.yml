@@ -21,6 +21,14 @@ parts:
       - file: book/cracks/numerical_ring
       - file: book/cracks/bond
       - file: book/cracks/moment
+  - caption: III. Slip and fatigue
+    numbered: 1
+    chapters:
+      - file: book/slip/laws
+      - file: book/slip/equation
+      - file: book/slip/development_length
+      - file: book/slip/fatigue
+      - file: book/slip/beam
   - caption: Reference
     chapters:
       - file: book/back/errata

@@ -5,8 +5,8 @@ carries its own unit. Every numeric input may be an array, and arrays broadcast.
 """
 
 from bondlib._checks import RangeWarning
-from bondlib.materials import Bar, Concrete, Ribs, Stirrups
+from bondlib.materials import Bar, Concrete, Ribs, Stirrups, Wrap
 
 __version__ = "0.1.0"
 
-__all__ = ["Bar", "Concrete", "RangeWarning", "Ribs", "Stirrups"]
+__all__ = ["Bar", "Concrete", "RangeWarning", "Ribs", "Stirrups", "Wrap"]

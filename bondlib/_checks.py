@@ -45,6 +45,14 @@ def number(
     return array
 
 
+def single(name: str, value: ArrayLike, **limits: float) -> float:
+    """As :func:`number`, for a setting that cannot differ between cases."""
+    array = number(name, value, **limits)
+    if array.ndim:
+        raise ValueError(f"{name} must be a single number; got shape {array.shape}")
+    return float(array)
+
+
 def _as_floats(name: str, value: ArrayLike) -> Array:
     if np.ma.is_masked(value):
         raise ValueError(f"{name} must have no masked entries")
@@ -71,6 +79,12 @@ def one_of(name: str, value: object, allowed: Collection[str]) -> None:
     """Raise ``ValueError`` unless ``value`` is one of the allowed words."""
     if not isinstance(value, str) or value not in allowed:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, allowed))}; got {value!r}")
+
+
+def require_kind(name: str, value: object, kind: type, optional: bool = False) -> None:
+    """Raise ``ValueError`` unless ``value`` is of this class."""
+    if not (isinstance(value, kind) or (optional and value is None)):
+        raise ValueError(f"{name} must be a {kind.__name__}; got a {type(value).__name__}")
 
 
 def broadcast(**named: ArrayLike) -> tuple[Array, ...]:

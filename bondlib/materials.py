@@ -6,9 +6,9 @@ from typing import Literal, get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Array, Values, broadcast, number, one_of, plain, require
+from bondlib._checks import Array, Values, broadcast, number, one_of, plain, require, require_kind
 
-__all__ = ["Bar", "Concrete", "Ribs", "Stirrups"]
+__all__ = ["Bar", "Concrete", "Ribs", "Stirrups", "Wrap"]
 
 Coating = Literal["uncoated", "epoxy", "enamel"]
 
@@ -103,8 +103,7 @@ class Bar(_Description):
         _require_modulus_in_mpa("Es", self.Es, "fy", self.fy)
         one_of("coating", coating, get_args(Coating))
         if ribs is not None:
-            if not isinstance(ribs, Ribs):
-                raise ValueError(f"ribs must be a Ribs or None; got {ribs!r}")
+            require_kind("ribs", ribs, Ribs)
             broadcast(diameter=self.diameter, cover=self.cover, **vars(ribs))
             rule = "ribs.height must be less than the bar's radius"
             require(ribs.height < self.radius, rule, ribs.height)
@@ -173,6 +172,45 @@ class Stirrups(_Description):
 
 
 @dataclass(frozen=True, init=False, eq=False)
+class Wrap(_Description):
+    """A sheet of fibre-reinforced polymer around the cover, with its fibres across the bars.
+
+    Args:
+        thickness: Of all plies together, mm.
+        modulus: Young's modulus along the fibres, MPa.
+        legs_per_bar: Sides of the wrap over main bars: 1 for a U around two bars.
+        coverage: The share of the bar's length that is wrapped.
+
+    >>> Wrap(thickness=0.4, modulus=75_000, coverage=0.5).area_per_length
+    0.2
+    """
+
+    thickness: Values
+    modulus: Values
+    legs_per_bar: Values
+    coverage: Values
+
+    def __init__(
+        self,
+        thickness: ArrayLike,
+        modulus: ArrayLike,
+        legs_per_bar: ArrayLike = 1,
+        coverage: ArrayLike = 1,
+    ) -> None:
+        self._store(
+            thickness=number("thickness", thickness, at_least=0),
+            modulus=number("modulus (MPa)", modulus, at_least=1000),
+            legs_per_bar=number("legs_per_bar", legs_per_bar, at_least=0),
+            coverage=number("coverage", coverage, at_least=0, at_most=1),
+        )
+
+    @property
+    def area_per_length(self) -> Values:
+        """Area of the sheet that confines one bar, per length of that bar, mm²/mm."""
+        return self.legs_per_bar * self.thickness * self.coverage
+
+
+@dataclass(frozen=True, init=False, eq=False)
 class Concrete(_Description):
     """Concrete, described by mean values.
 
@@ -236,9 +274,8 @@ class Concrete(_Description):
 
 def require_bar_and_concrete(bar: object, concrete: object) -> None:
     """The two come first in every model, and are easily swapped."""
-    for name, value, kind in [("bar", bar, Bar), ("concrete", concrete, Concrete)]:
-        if not isinstance(value, kind):
-            raise ValueError(f"{name} must be a {kind.__name__}; got a {type(value).__name__}")
+    require_kind("bar", bar, Bar)
+    require_kind("concrete", concrete, Concrete)
 
 
 def _mean_tensile_strength(fc: Array) -> Array:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize.elementwise import find_root
 
-from bondlib._checks import Array, Values, broadcast, number, plain, require, warn_if
+from bondlib._checks import Array, Values, broadcast, number, plain, require, require_kind, warn_if
 from bondlib.materials import Bar, Concrete, require_bar_and_concrete
 
 __all__ = ["ultimate_moment"]
@@ -84,8 +84,7 @@ def describe(
     if (top_bar is None) != (top_count is None):
         raise ValueError("top_bar and top_count must be given together")
     top = bar if top_bar is None else top_bar
-    if not isinstance(top, Bar):
-        raise ValueError(f"top_bar must be a Bar or None; got {top_bar!r}")
+    require_kind("top_bar", top, Bar)
     inputs = {
         "width": number("width", width, above=0),
         "height": number("height", height, above=0),

@@ -2,6 +2,7 @@
 
 from bondlib.datasets.comparison import Check, Comparison, compare
 from bondlib.datasets.errata_records import Erratum, errata, erratum
+from bondlib.datasets.lives import FatigueTests, fatigue_tests, slip_growth, sn_curve
 from bondlib.datasets.printed import Dataset, load, names
 
 __all__ = [
@@ -9,9 +10,13 @@ __all__ = [
     "Comparison",
     "Dataset",
     "Erratum",
+    "FatigueTests",
     "compare",
     "errata",
     "erratum",
+    "fatigue_tests",
     "load",
     "names",
+    "slip_growth",
+    "sn_curve",
 ]

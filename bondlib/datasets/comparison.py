@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Array, number
+from bondlib._checks import Array, number, single
 from bondlib.datasets._markdown import markdown_table
 from bondlib.datasets.errata_records import erratum as find_erratum
 
@@ -33,7 +33,7 @@ class Check:
         self.label = label
         self.printed = tuple(str(cell) for cell in np.atleast_1d(printed))
         self.computed: Array = np.atleast_1d(np.asarray(computed, dtype=float))
-        self.tolerance = float(number("tolerance", tolerance, at_least=0))
+        self.tolerance = single("tolerance", tolerance, at_least=0)
         self.erratum = None if erratum is None else find_erratum(erratum).id
         if self.computed.shape != (len(self.printed),):
             raise ValueError(

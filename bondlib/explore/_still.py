@@ -36,6 +36,9 @@ def image(view: View, footnotes: Sequence[str] = ()) -> bytes:
 
 def _draw_panel(axes: Axes, panel: Panel, legend_columns: int) -> None:
     for series, (x, y), name in zip(panel.series, panel.xy, panel.colours, strict=True):
+        if series.style == "band":
+            axes.fill(x, y, color=COLOURS[name], alpha=0.2, linewidth=0, label=series.label)
+            continue
         (line,) = axes.plot(x, y, color=COLOURS[name], label=series.label)
         if series.style in _MARKERS:
             line.set(linestyle="none", marker=_MARKERS[series.style], markerfacecolor="none")

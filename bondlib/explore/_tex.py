@@ -10,7 +10,7 @@ from sympy.printing.latex import LatexPrinter
 # Ordinary sizes of the book's symbols. They decide which way round a bracket is written, so that
 # it is positive: (1 - nu) rather than -(nu - 1).
 _TYPICAL = {
-    **{"nu": 0.2, "xi": 0.5, "lambda": 0.5, "kappa": 3},
+    **{"nu": 0.2, "xi": 0.5, "lambda": 0.5, "alpha": 0.4, "kappa": 3},
     **{"R_i": 8, "r": 20, "R_c": 30, "R_o": 68, "x": 0.1, "d_c": 0.05, "u_c": 0.02},
     **{"l_0": 80, "a": 1, "U_b": 50},
 }

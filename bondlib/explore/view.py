@@ -84,6 +84,18 @@ class Points(Series):
         self.style = style
 
 
+class Band(Series):
+    """A shaded area between a lower and an upper curve. ``colour`` is as for :class:`Curve`."""
+
+    style = "band"
+
+    def __init__(
+        self, label: str, x: ArrayLike, low: ArrayLike, high: ArrayLike, colour: str | None = None
+    ) -> None:
+        x, low, high = broadcast(x=x, low=low, high=high)
+        super().__init__(label, np.r_[x, x[::-1]], np.r_[low, high[::-1]], colour)
+
+
 class Panel:
     """One pair of axes with its curves and points.
 
@@ -95,14 +107,14 @@ class Panel:
         self,
         x_label: str,
         y_label: str,
-        *series: Curve | Points,
+        *series: Curve | Points | Band,
         x_limits: Limits = (None, None),
         y_limits: Limits = (None, None),
         log_x: bool = False,
         log_y: bool = False,
     ) -> None:
         if not series or not all(isinstance(one, Series) for one in series):
-            raise ValueError("a panel needs one or more series, each a Curve or Points")
+            raise ValueError("a panel needs one or more series, each a Curve, Points or Band")
         self.x_label, self.y_label, self.series = x_label, y_label, series
         self.log_x, self.log_y = log_x, log_y
         named = {one.colour for one in series}

@@ -1,5 +1,5 @@
 """Published bond models, one module for each source."""
 
-from bondlib.models import chen_nepal, hussein
+from bondlib.models import abbas, chen_nepal, fatigue, hussein
 
-__all__ = ["chen_nepal", "hussein"]
+__all__ = ["abbas", "chen_nepal", "fatigue", "hussein"]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bondlib._checks import Array
-from bondlib.ring.path import Cases
+from bondlib._path import Cases
 
 #: Positions on the path: the load grows up to the first, then the front moves up to the second,
 #: and beyond it the position grows with the logarithm of the surface's displacement.

@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from bondlib._checks import Array, Values, broadcast, number, plain, require
+from bondlib._checks import Array, Values, broadcast, number, plain, require, single
+from bondlib._path import Along, Cases, first_reach, scan
 from bondlib.ring._wall import FIRST_CRACK, THROUGH, Point, Wall
-from bondlib.ring.path import Along, Cases, first_reach, scan
 from bondlib.ring.softening import Softening
 
 _ENDLESS = 1e30
@@ -43,9 +43,10 @@ class RingProfile:
 class NumericalRing:
     """A ring in plane stress that cracks where its hoop stress reaches ``ft``.
 
-    The concrete between the cracks stays elastic, and the cracks follow the softening law and
-    never close. The solver knows only that and equilibrium, so it is an independent check on
-    every closed form, and it works for any cover. All numbers broadcast; a call costs much the same
+    The concrete between the cracks stays elastic, and the cracks follow the softening law both
+    ways: there is no unloading branch, which matters only on the unstable part of ``path``. The
+    solver knows only that and equilibrium, so it is an independent check on every closed form,
+    and it works for any cover. All numbers broadcast; a call costs much the same
     for a hundred cases as for one.
 
     Args:
@@ -93,7 +94,7 @@ class NumericalRing:
             softening=softening.widths[..., 0],
         )
         require(fields[1] > fields[0], "outer_radius must be greater than inner_radius", fields[1])
-        self._steps = int(number("steps", steps, at_least=6))
+        self._steps = int(single("steps", steps, at_least=6))
         self._cases = np.arange(fields[0].size).reshape(fields[0].shape)
         inner, outer, self._ft, E, poisson, self._cracks = (field.ravel() for field in fields)
         self._strain = self._ft / E
@@ -149,7 +150,7 @@ class NumericalRing:
 
     def path(self, points: int = 100) -> RingState:
         """States from no load until softening ends, unstable ones included, on a new first axis."""
-        count = int(number("points", points, at_least=4))
+        count = int(single("points", points, at_least=4))
         positions = self._positions((count - 1) // 2, count // 2)
         return self._state(positions.T[:, self._cases], self._cases)
 

@@ -6,7 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Array, Values, broadcast, number, plain, require
+from bondlib._checks import (
+    Array,
+    Values,
+    broadcast,
+    number,
+    plain,
+    require,
+    require_kind,
+    single,
+    warn_if,
+)
 from bondlib.materials import Concrete
 
 #: Share of the tensile strength left at the bend of the bilinear law.
@@ -65,16 +75,21 @@ class Softening:
 
     @classmethod
     def from_function(
-        cls, law: Callable[[Array], ArrayLike], last_width: float, points: int = 200
+        cls, law: Callable[[float], float], last_width: float, points: int = 200
     ) -> "Softening":
         """Sample any law of crack width up to ``last_width``, most closely near zero.
 
-        >>> round(Softening.from_function(lambda w: np.exp(-w / 0.05), 0.5)(0.05), 3)
+        The stress at ``last_width`` holds for all wider cracks, so it should be next to nothing.
+
+        >>> round(Softening.from_function(lambda w: np.exp(-w / 0.05), 0.6)(0.05), 3)
         0.368
         """
-        count = int(number("points", points, at_least=2))
-        widths = number("last_width", last_width, above=0) * np.linspace(0, 1, count) ** 2
-        return cls(widths, law(widths))
+        count = int(single("points", points, at_least=2))
+        widths = single("last_width", last_width, above=0) * np.linspace(0, 1, count) ** 2
+        sampled = cls(widths, [law(width) for width in widths])
+        last = sampled.stress_ratios[-1]
+        warn_if(last > 0.001, "The law still has stress at last_width, and keeps it at any width.")
+        return sampled
 
     def __call__(self, width: ArrayLike) -> Values:
         w = number("width", width, at_least=0)[..., None]
@@ -87,6 +102,7 @@ def bilinear_widths(
     concrete: Concrete, w_cr: ArrayLike | None, w_u: ArrayLike | None
 ) -> tuple[Array, Array]:
     """The checked widths of :meth:`Softening.bilinear`."""
+    require_kind("concrete", concrete, Concrete)
     # The code's factors are recalled, not checked. The paper's widths imply 7.77 at 10 mm.
     end_factor = np.interp(concrete.aggregate, [8, 16, 32], [8, 7, 5])
     bend_share = 2 / end_factor - KNEE
@@ -99,4 +115,5 @@ def bilinear_widths(
         end = np.asarray(end_factor * concrete.fracture_energy / concrete.ft)
     bend, end = broadcast(w_cr=bend_share * end if bend is None else bend, w_u=end)
     require(bend <= end / 2, "w_cr must be at most half of w_u", bend)
+    warn_if(end > 5, "No concrete carries stress across a crack as wide as w_u; is it in mm?")
     return bend, end

@@ -12,7 +12,7 @@ def test_every_table_is_catalogued_and_cited():
     for data in map(datasets.load, datasets.names()):
         assert data.kind in ("measured", "computed")
         assert data.citation in data._repr_markdown_()
-        assert data.name.startswith(data.citation.split()[0].lower())
+        assert data.name.startswith(data.citation.split()[0].lower().strip(","))
 
 
 def test_wus_pair_averages_are_the_means_of_his_replicates():

@@ -1,3 +1,5 @@
+import math
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -5,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.integrate import trapezoid
 from structuralcodes.codes import mc2010
 
-from bondlib import Bar, Concrete, ring
+from bondlib import Bar, Concrete, RangeWarning, ring
 from bondlib.ring import NumericalRing, Softening
 
 WALL = {"inner_radius": 8, "outer_radius": 68, "modulus": 10_000, "nu": 0.2}
@@ -102,6 +104,11 @@ def test_the_default_law_encloses_the_fracture_energy_of_model_code_2010(fc, agg
     assert enclosed == pytest.approx(mc2010.Gf(fc - 8) / 1000)
 
 
+def test_a_law_cut_off_too_soon_warns():
+    with pytest.warns(RangeWarning, match="still has stress"):
+        Softening.from_function(lambda w: math.exp(-w / 0.05), last_width=0.1)
+
+
 def test_one_width_sets_the_other_as_in_the_papers_table_1():
     concrete = Concrete(37.5, aggregate=10)
     assert round(Softening.bilinear(concrete, w_u=0.37).widths[1], 2) == 0.04
@@ -116,6 +123,8 @@ def test_one_width_sets_the_other_as_in_the_papers_table_1():
         (lambda: Softening([0, 0.2], [0.5, 1]), "stress_ratios must never rise"),
         (lambda: Softening([0, 0.2], [3.3, 0]), "stress_ratios must be .* at most 1"),
         (lambda: Softening([], []), "at least one point"),
+        (lambda: numerical(steps=[10, 20]), "steps must be a single number"),
+        (lambda: Softening.bilinear(30), "concrete must be a Concrete"),
         (lambda: numerical(np.exp), "softening must be a Softening"),
         (lambda: numerical(outer_radius=8), "outer_radius must be greater"),
         (lambda: numerical().expand(-1), "expansion must be at least 0"),

@@ -5,6 +5,7 @@
   const MARKERS = {
     circle: '<circle cx="14" cy="6" r="4"/>',
     square: '<rect x="10" y="2" width="8" height="8"/>',
+    band: '<path d="M0 6H28" stroke-width="12" opacity="0.25"/>',
     triangle: '<path d="M14 1.5L19 10.5H9Z"/>',
   };
 
@@ -81,6 +82,7 @@
     const renderers = spec.series.map(({ style, dash }) => {
       const source = new Bokeh.ColumnDataSource({ data: { x: [], y: [] } });
       const common = { x: { field: "x" }, y: { field: "y" }, source };
+      if (style === "band") return plot.patch({ ...common, line_alpha: 0, fill_alpha: 0.2 });
       return dash
         ? plot.line({ ...common, line_width: 2, line_dash: dash, line_join: "round" })
         : plot.scatter({ ...common, marker: style, size: 8, line_width: 1.5, fill_color: null });
@@ -106,7 +108,10 @@
       paint() {
         const styles = getComputedStyle(host);
         const colour = (name) => styles.getPropertyValue(`--explorer-${name}`).trim();
-        renderers.forEach(({ glyph }, i) => (glyph.line_color = colour(spec.series[i].colour)));
+        spec.series.forEach((series, i) => {
+          const part = series.style === "band" ? "fill_color" : "line_color";
+          renderers[i].glyph[part] = colour(series.colour);
+        });
         for (const grid of [...plot.xgrid, ...plot.ygrid]) grid.grid_line_color = colour("grid");
         for (const axis of [xAxis, yAxis]) {
           axis.setv({

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypedDict
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Array, broadcast, number, require
+from bondlib._checks import Array, broadcast, number, require, warn_if
 from bondlib.materials import Bar, Concrete, require_bar_and_concrete
 from bondlib.models.chen_nepal._march import Ring
 from bondlib.ring.softening import KNEE, bilinear_widths
@@ -48,6 +48,10 @@ def describe(
     require_bar_and_concrete(bar, concrete)
     if unknown := options.keys() - CoverOptions.__annotations__.keys():
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    for flag, hint in [("poisson", " (its value comes from the concrete)"), ("beyond_pole", "")]:
+        if not isinstance(options.get(flag, False), bool | np.bool_):
+            raise ValueError(f"{flag} must be True or False{hint}; got {options.get(flag)!r}")
+    warn_if((bar.diameter < 3) | (bar.diameter > 60), "The bar's diameter is unusual; is it in mm?")
     bend, end = bilinear_widths(concrete, options.get("w_cr"), options.get("w_u"))
     inputs = broadcast(
         diameter=bar.diameter,

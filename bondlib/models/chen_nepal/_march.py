@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.special import wrightomega
 
+from bondlib import _path as path
 from bondlib._checks import Array
-from bondlib.ring import path
 from bondlib.ring.softening import KNEE
 
 # Before its pole the path folds at most once, and a node just short of the surface shows if it

@@ -6,7 +6,7 @@ from typing import Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Array, Values, broadcast, number, plain, warn_if
+from bondlib._checks import Array, Values, broadcast, number, plain, require_kind, warn_if
 from bondlib.corrosion import penetration_from_mass_loss
 from bondlib.materials import Bar, Concrete, Stirrups
 from bondlib.models._interface import (
@@ -71,14 +71,14 @@ def bond_strength(
         options: See :class:`CoverOptions`.
 
     Warns:
-        RangeWarning: Above 20 % mass loss, for a coated bar, or above the pull-out strength.
+        RangeWarning: Above 20 % mass loss, for a coated bar, above the pull-out strength, or where
+            stirrups lift a widely cracked bar above its sound strength.
 
     >>> concrete = Concrete(37.5, ft=4.4, Ec=36_400, aggregate=10)
     >>> bond_strength(Bar(10, 20), concrete, [0, 0.002, 0.02], w_cr=0.04, w_u=0.37).total.round(4)
     array([ 7.6591, 11.1683,  2.1797])
     """
-    if stirrups is not None and not isinstance(stirrups, Stirrups):
-        raise ValueError(f"stirrups must be a Stirrups or None; got {stirrups!r}")
+    require_kind("stirrups", stirrups, Stirrups, optional=True)
     through = thresholds(bar, concrete, rust_ratio, **options).through_crack
     require_cover_to_crack(through <= 1, rust_ratio)
     leg_bond = design_bond(concrete) if stirrup_bond is None else stirrup_bond
@@ -117,6 +117,10 @@ def bond_strength(
     total, sound = sum(stresses), sum(parts(np.zeros_like(loss), 0.0, 0.0)[:3])
     warn_if(bar.coating != "uncoated", "Chen and Nepal model uncoated bars; coating is ignored.")
     warn_if(loss > 0.2, "Chen and Nepal (2018) apply the model only up to a mass loss of 20 %.")
+    warn_if(
+        (total > sound) & (cracking.bar_width > w_u / 2),
+        "Stirrups give this cracked bar more bond than a sound one, which is not physical.",
+    )
     warn_above_pull_out(total, concrete.fc)
     confinement, corrosion, adhesion = map(plain, stresses)
     return BondStrength(

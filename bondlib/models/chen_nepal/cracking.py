@@ -6,11 +6,11 @@ from typing import Unpack
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from bondlib import _path as path
 from bondlib._checks import Array, Values, number, plain, require, warn_if
 from bondlib.materials import Bar, Concrete
 from bondlib.models.chen_nepal._cover import CoverOptions, describe
 from bondlib.models.chen_nepal._march import Ring, State
-from bondlib.ring import path
 
 _STAGES = np.array(["elastic", "partly cracked", "cracked through", "open"])
 _ELASTIC, _PARTLY, _THROUGH, _OPEN = range(4)
@@ -132,7 +132,8 @@ def mass_loss_from_crack_width(
     """The mass loss that opens the surface by ``surface_width`` mm, summed over all cracks.
 
     The inverse of :func:`cover_cracking`. The model lets no rust escape, so this is the *least*
-    corrosion that explains the crack; a real bar has usually lost more.
+    corrosion that explains the crack; a real bar has usually lost more. The answer hardly depends
+    on ``cracks``, but bond does: if you see only one crack, do not leave that at 4.
 
     Warns:
         RangeWarning: For a width that a thick cover jumps over as it snaps through. The mass loss
@@ -144,7 +145,9 @@ def mass_loss_from_crack_width(
     """
     width = number("surface_width", surface_width, at_least=0)
     require(
-        width > 0, "surface_width must be greater than 0, as no crack fixes no mass loss", width
+        width > 0,
+        "surface_width must be greater than 0, since an uncracked cover does not reveal the loss",
+        width,
     )
     cover = describe(bar, concrete, rust_ratio, options, surface_width=width)
     ring = cover.ring
@@ -175,11 +178,13 @@ def _follow(
     # Only cases below a cheap bound can still be partly cracked, and need the search for a summit.
     (near,) = np.nonzero((stage != _ELASTIC) & (ring.most_before_through() >= U))
     fronts, loads = ring.take(near).scan_fronts(enough=U[near])
-    holds = loads.max(axis=1) >= U[near]
+    most = loads.max(axis=1)
+    # The threshold itself belongs to the stage before it, whichever way it was rounded.
+    holds = most >= U[near] * (1 - 1e-12)
     partly = near[holds]
     stage[partly] = _PARTLY
     front[partly] = path.first_reach(
-        ring.along_front, fronts[holds], loads[holds], U[partly], partly
+        ring.along_front, fronts[holds], loads[holds], np.minimum(U[near], most)[holds], partly
     )
     _, s[partly], q[partly] = ring.take(partly).from_front(front[partly])
 

@@ -125,6 +125,7 @@ def test_every_input_broadcasts(law):
     [
         ({"mass_loss": 5}, "a fraction"),
         ({"rust_ratio": 1}, "rust_ratio must be greater than 1"),
+        ({"poisson": 0.3}, "poisson must be True or False"),
         ({"cracks": 0}, "cracks must be at least 1"),
         ({"w_cr": 0.3, "w_u": 0.37}, "w_cr must be at most half of w_u"),
         ({"w_u": -1}, "w_u must be greater than 0"),
@@ -134,6 +135,19 @@ def test_every_input_broadcasts(law):
 def test_impossible_input_names_its_cause(bar, concrete, arguments, message):
     with pytest.raises(ValueError, match=message):
         chen_nepal.cover_cracking(bar, concrete, **{"mass_loss": 0.01} | arguments)
+
+
+def test_the_threshold_itself_is_always_before_the_snap(concrete, law):
+    bar, ratios = Bar(np.arange(8, 26)[:, None, None], np.arange(40, 66)[:, None]), [2, 3, 4]
+    through = chen_nepal.thresholds(bar, concrete, ratios, **law).through_crack
+    state = chen_nepal.cover_cracking(bar, concrete, through, ratios, **law)
+    assert set(state.stage.flat) == {"partly cracked"}
+
+
+@pytest.mark.parametrize(("bar", "w_u"), [(Bar(10, 20), 370), (Bar(0.01, 0.02), 0.37)])
+def test_sizes_in_the_wrong_unit_warn(bar, concrete, w_u):
+    with pytest.warns(RangeWarning, match="is it in mm"):
+        chen_nepal.cover_cracking(bar, concrete, 0.01, w_u=w_u)
 
 
 def test_a_misspelt_option_is_not_ignored(bar, concrete):

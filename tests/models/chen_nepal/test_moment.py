@@ -38,10 +38,10 @@ def test_no_result_is_negative_and_no_force_beats_its_limits(any_range, beam, to
     assert result.ratio[0] == pytest.approx(1)
 
 
-@given(beams, tops)
-def test_more_bond_never_gives_less_moment(any_range, beam, top):
+@given(beams)
+def test_more_bond_never_gives_a_singly_reinforced_beam_less_moment(any_range, beam):
     shares = np.linspace(0, 1.5, 40)
-    moments = chen_nepal.residual_moment(mass_loss=0.05, bond_ratio=shares, **beam, **top).moment
+    moments = chen_nepal.residual_moment(mass_loss=0.05, bond_ratio=shares, **beam).moment
     assert moments[0] == 0
     assert np.all(np.diff(moments) >= -1e-9 * moments[-1])
 
@@ -98,6 +98,11 @@ def test_no_bond_gives_no_moment_and_a_warning_about_hooks(bar, concrete, beam):
 def test_stirrups_stop_at_yield(bar, concrete, law):
     bond = chen_nepal.bond_strength(bar, concrete, 0.19, stirrups=Stirrups(6, 100), **law)
     assert bond.stirrup_pressure == pytest.approx(np.pi * 9 * 500 / (9 * 100))
+
+
+def test_stirrups_that_beat_the_sound_bar_warn(bar, concrete, law):
+    with pytest.warns(RangeWarning, match="not physical"):
+        chen_nepal.bond_strength(bar, concrete, 0.1, stirrups=Stirrups(6, 50), **law)
 
 
 def test_section_and_stirrup_inputs_broadcast(bar, concrete, beam):

@@ -1,4 +1,4 @@
-"""Following a ring's equilibrium path, which may rise, fall and rise again.
+"""Following an equilibrium path, which may rise, fall and rise again.
 
 A load that only grows stops at the first point of the path that carries it, and jumps over any
 dip. Cases are rows: ``along(position, case)`` gives the load at a position on each case's path.
@@ -71,4 +71,4 @@ def solve(along: Along, low: Array, high: Array, target: Array, case: Cases) -> 
 
 def _require_success(success: NDArray[np.bool_]) -> None:
     if not success.all():
-        raise ValueError("the ring has no solution for these inputs; are they in N, mm and MPa?")
+        raise ValueError("no solution was found for these inputs; are they in N, mm and MPa?")

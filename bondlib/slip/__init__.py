@@ -1,0 +1,36 @@
+"""Bond-slip laws, and the slip of a bar along its anchorage.
+
+A law is any callable from slip (mm) to bond stress (MPa). The solvers call it only with slips of
+zero or more, and take it to be the same in both directions and the same on unloading. The steel
+is elastic.
+"""
+
+from bondlib.slip._bonded import Surround
+from bondlib.slip.anchorage import Anchorage, required_length, solve_anchorage
+from bondlib.slip.laws import Envelope, PowerLaw, constant_law, linear_law
+from bondlib.slip.published import harajli_law, model_code_law, oh_kim_law
+from bondlib.slip.pull_out import Capacity, PullOutCurve, capacity, pull_out_curve
+from bondlib.slip.springs import SpringTable, spring_table
+from bondlib.slip.tie import Tie, tension_tie
+
+__all__ = [
+    "Anchorage",
+    "Capacity",
+    "Envelope",
+    "PowerLaw",
+    "PullOutCurve",
+    "SpringTable",
+    "Surround",
+    "Tie",
+    "capacity",
+    "constant_law",
+    "harajli_law",
+    "linear_law",
+    "model_code_law",
+    "oh_kim_law",
+    "pull_out_curve",
+    "required_length",
+    "solve_anchorage",
+    "spring_table",
+    "tension_tie",
+]

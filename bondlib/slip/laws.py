@@ -1,0 +1,145 @@
+"""The two shapes that every bond-slip law here takes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bondlib._checks import Array, Values, broadcast, number, plain, require
+
+Law: TypeAlias = Callable[[Any], Any]
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class PowerLaw:
+    """A bond stress that rises for ever, passing through ``stress`` (MPa) at ``slip`` (mm).
+
+    >>> PowerLaw(stress=10, slip=1, exponent=0.5)([0, 0.25, -4])
+    array([  0.,   5., -20.])
+    """
+
+    stress: Values
+    slip: Values
+    exponent: Values
+
+    def __init__(self, stress: ArrayLike, slip: ArrayLike, exponent: ArrayLike) -> None:
+        values = {
+            "stress": number("stress", stress, above=0),
+            "slip": number("slip", slip, above=0),
+            "exponent": number("exponent", exponent, at_least=0, at_most=5),
+        }
+        broadcast(**values)
+        for name, value in values.items():
+            object.__setattr__(self, name, plain(value))
+
+    def __call__(self, slip: ArrayLike) -> Values:
+        s = number("slip", slip)
+        return plain(np.sign(s) * self.stress * (np.abs(s) / self.slip) ** self.exponent)
+
+
+def constant_law(stress: ArrayLike) -> PowerLaw:
+    """The same bond stress at any slip, MPa: pure friction.
+
+    >>> constant_law(5)([0, 1e-9, 3])
+    array([0., 5., 5.])
+    """
+    return PowerLaw(stress, slip=1, exponent=0)
+
+
+def linear_law(stiffness: ArrayLike) -> PowerLaw:
+    """Bond stress in proportion to slip, MPa/mm.
+
+    >>> linear_law(50)(0.1)
+    5.0
+    """
+    return PowerLaw(number("stiffness", stiffness, above=0), slip=1, exponent=1)
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class Envelope:
+    """A power curve up to a first corner, straight lines through the others, and level beyond.
+
+    Args:
+        slips: Of the corners, mm, never falling. They run along the last axis; any other axes
+            are cases.
+        stresses: At the corners, MPa.
+        exponent: Of the first branch; 1 makes it straight.
+        slack: Slip before any stress arises, mm. It must be less than the first corner's.
+
+    >>> Envelope([1, 2, 10], [12, 12, 4])([0.5, 6, 20])
+    array([6., 8., 4.])
+    """
+
+    slips: Array
+    stresses: Array
+    exponent: Values
+    slack: Values
+
+    def __init__(
+        self, slips: ArrayLike, stresses: ArrayLike, exponent: ArrayLike = 1, slack: ArrayLike = 0
+    ) -> None:
+        s, tau = broadcast(
+            slips=np.atleast_1d(number("slips", slips, above=0)),
+            stresses=np.atleast_1d(number("stresses", stresses, at_least=0)),
+        )
+        if s.shape[-1] == 0:
+            raise ValueError("slips must hold at least one corner")
+        require(np.diff(s) >= 0, "slips must never fall", s[..., 1:])
+        power = number("exponent", exponent, at_least=0, at_most=5)
+        free = number("slack", slack, at_least=0)
+        broadcast(slips=s[..., 0], exponent=power, slack=free)
+        require(free < s[..., 0], "slack must be less than the first corner's slip", free)
+        values = {"slips": s, "stresses": tau, "exponent": plain(power), "slack": plain(free)}
+        for name, value in values.items():
+            object.__setattr__(self, name, value)
+
+    @property
+    def peak_stress(self) -> Values:
+        """The highest bond stress, MPa."""
+        return plain(self.stresses.max(axis=-1))
+
+    @property
+    def peak_slip(self) -> Values:
+        """The slip at which that is first reached, mm."""
+        first = self.stresses.argmax(axis=-1)[..., None]
+        return plain(np.take_along_axis(self.slips, first, axis=-1)[..., 0])
+
+    def __call__(self, slip: ArrayLike) -> Values:
+        signed = number("slip", slip)
+        s = np.abs(signed)
+        corners, stresses = np.moveaxis(self.slips, -1, 0), np.moveaxis(self.stresses, -1, 0)
+        rise = np.clip((s - self.slack) / (corners[0] - self.slack), 0, 1)
+        stress = stresses[0] * rise**self.exponent * (rise > 0)
+        for i in range(1, len(corners)):
+            length = np.maximum(corners[i] - corners[i - 1], 1e-100)
+            share = np.minimum((s - corners[i - 1]) / length, 1)
+            line = stresses[i - 1] + (stresses[i] - stresses[i - 1]) * share
+            stress = np.where(share > 0, line, stress)
+        return plain(np.sign(signed) * stress)
+
+
+def corners(*values: ArrayLike) -> Array:
+    """Stack the corners of an envelope along its last axis."""
+    return np.stack(np.broadcast_arrays(*values), axis=-1)
+
+
+def stress_at(law: Law, slip: Array) -> Array:
+    """Call any law, even one written for single numbers, and check what it returns."""
+    if not callable(law):
+        raise ValueError(f"law must be a callable from slip to bond stress; got {law!r}")
+    try:
+        stress = law(slip)
+    except (TypeError, ValueError):
+        if isinstance(law, PowerLaw | Envelope):
+            raise
+        stress = np.vectorize(law, otypes=[float])(slip)
+    stress, slip = np.broadcast_arrays(np.asarray(stress, dtype=float), slip)
+    valid = (stress >= 0) & (stress < np.inf)
+    if not valid.all():
+        raise ValueError(
+            "law must return a finite stress of 0 or more; "
+            f"got {stress[~valid][0]:g} at a slip of {slip[~valid][0]:g} mm"
+        )
+    return stress
