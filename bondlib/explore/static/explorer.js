@@ -27,7 +27,8 @@
     const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
     const steps = last - first <= 2 ? [1, 2, 5] : [1];
     const labels = new Map();
-    for (let power = first; power <= last; power += Math.ceil((last - first) / 7)) {
+    const stride = Math.ceil((last - first) / 7);
+    for (let power = stride * Math.ceil(first / stride); power <= last; power += stride) {
       const raised = [...String(power)].map((c) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[c] ?? "⁻").join("");
       for (const step of steps) {
         const tick = Number(`${step}e${power}`);
