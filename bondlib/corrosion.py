@@ -14,7 +14,7 @@ __all__ = [
     "rust_layer",
 ]
 
-#: Thickness of the voids around a bar, mm: Liu and Weyers (1998), as reported by Hussein (2011).
+#: Thickness of the voids around a bar, mm. Liu and Weyers (1998), as reported by Hussein (2011).
 POROUS_ZONE = 0.0125
 
 _IRON_G_PER_MOL = 55.845

@@ -20,7 +20,7 @@ class Tie:
     #: Of that piece, mm; infinite below ``cracking_stress``. Real spacings scatter between this
     #: and half of it.
     max_spacing: Values
-    crack_width: Values  #: At the bar, between two such pieces: the widest to expect, mm.
+    crack_width: Values  #: The widest to expect, at the bar between two such pieces, mm.
     mean_strain: Values  #: Of the steel along that piece.
 
 

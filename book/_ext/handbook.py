@@ -57,14 +57,6 @@ def _isolate_kernels(app: Sphinx) -> None:
     os.environ["IPYTHONDIR"] = str(home)
 
 
-def _keep_colons(
-    _app: Sphinx, what: str, _name: str, _thing: object, _options: object, lines: list[str]
-) -> None:
-    """Napoleon reads whatever precedes an attribute's first colon as a type; give it none."""
-    if what in ("attribute", "property") and lines and lines[0]:
-        lines[0] = f": {lines[0]}"
-
-
 def _choose_scripts(
     app: Sphinx, _page: str, _template: str, context: dict[str, Any], _tree: nodes.document | None
 ) -> None:
@@ -112,7 +104,6 @@ def _copy_installed_scripts(app: Sphinx, error: Exception | None) -> None:
 def setup(app: Sphinx) -> dict[str, bool]:
     register_plugin("sphinxcontrib.bibtex.style.referencing", "author_year_round", _RoundCitations)
     app.connect("config-inited", _configure)
-    app.connect("autodoc-process-docstring", _keep_colons, priority=100)
     app.connect("builder-inited", _isolate_kernels)
     app.connect("html-page-context", _choose_scripts)
     app.connect("html-page-context", _offer_notebook, priority=100)

@@ -28,9 +28,9 @@ class Specimen:
     shear_span: float = 600
     bonded_length: Values = 250
     bar_count: Values = 2
-    capacity: Values = 100_000  #: Static, of the sound unwrapped beam: both loads together, N.
+    capacity: Values = 100_000  #: Static, of the sound unwrapped beam, both loads together, N.
     lever_arm: Values = 190
-    tension_area: Values = 19_304  #: Of the concrete around all bars: half the section, mm².
+    tension_area: Values = 19_304  #: Of the concrete around all bars (half the section), mm².
     #: Worth 4 mm of cover in eq. 3.15.
     wrap: Wrap = field(default_factory=lambda: Wrap(thickness=4 / 10.5, modulus=75_000))
 

@@ -14,7 +14,7 @@ class Life:
     """Cycles to bond failure, never less than 1."""
 
     median: Values  #: Half of all beams fail sooner.
-    lower: Values  #: The band's lower edge: by default 5 % fail sooner.
+    lower: Values  #: The band's lower edge; by default 5 % fail sooner.
     upper: Values  #: Its upper edge.
 
 
