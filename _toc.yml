@@ -29,6 +29,21 @@ parts:
       - file: book/slip/development_length
       - file: book/slip/fatigue
       - file: book/slip/beam
+  - caption: IV. Ribs, coatings and splices
+    numbered: 1
+    chapters:
+      - file: book/ribs/indenter
+      - file: book/ribs/local_theory
+      - file: book/ribs/pull_outs
+      - file: book/ribs/splices
+      - file: book/ribs/beams
+  - caption: V. Practice
+    numbered: 1
+    chapters:
+      - file: book/practice/codes
+      - file: book/practice/one_ring
+      - file: book/practice/strut_model
+      - file: book/practice/scoreboard
   - caption: Reference
     chapters:
       - file: book/back/errata

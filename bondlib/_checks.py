@@ -110,3 +110,8 @@ def warn_if(condition: ArrayLike, message: str) -> None:
     while frame and frame.f_globals.get("__name__", "").startswith("bondlib."):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, RangeWarning, stacklevel=level)
+
+
+def any_range() -> "warnings.catch_warnings[None]":
+    """A context without range warnings, for trial values and for tests that probe a model."""
+    return warnings.catch_warnings(action="ignore", category=RangeWarning)

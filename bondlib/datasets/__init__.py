@@ -1,22 +1,31 @@
 """Cited data, its comparison with computed values, and the errata of the sources."""
 
+from bondlib.datasets.bond_tests import BondTests, pull_out_tests, splice_tests, strut_model
 from bondlib.datasets.comparison import Check, Comparison, compare
 from bondlib.datasets.errata_records import Erratum, errata, erratum
 from bondlib.datasets.lives import FatigueTests, fatigue_tests, slip_growth, sn_curve
 from bondlib.datasets.printed import Dataset, load, names
+from bondlib.datasets.scores import Prediction, Score, scoreboard
 
 __all__ = [
+    "BondTests",
     "Check",
     "Comparison",
     "Dataset",
     "Erratum",
     "FatigueTests",
+    "Prediction",
+    "Score",
     "compare",
     "errata",
     "erratum",
     "fatigue_tests",
     "load",
     "names",
+    "pull_out_tests",
+    "scoreboard",
     "slip_growth",
     "sn_curve",
+    "splice_tests",
+    "strut_model",
 ]

@@ -7,6 +7,7 @@ is elastic.
 
 from bondlib.slip._bonded import Surround
 from bondlib.slip.anchorage import Anchorage, required_length, solve_anchorage
+from bondlib.slip.lap import Lap, lap_strength, solve_lap
 from bondlib.slip.laws import Envelope, PowerLaw, constant_law, linear_law
 from bondlib.slip.published import harajli_law, model_code_law, oh_kim_law
 from bondlib.slip.pull_out import Capacity, PullOutCurve, capacity, pull_out_curve
@@ -17,6 +18,7 @@ __all__ = [
     "Anchorage",
     "Capacity",
     "Envelope",
+    "Lap",
     "PowerLaw",
     "PullOutCurve",
     "SpringTable",
@@ -25,12 +27,14 @@ __all__ = [
     "capacity",
     "constant_law",
     "harajli_law",
+    "lap_strength",
     "linear_law",
     "model_code_law",
     "oh_kim_law",
     "pull_out_curve",
     "required_length",
     "solve_anchorage",
+    "solve_lap",
     "spring_table",
     "tension_tie",
 ]

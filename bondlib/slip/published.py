@@ -28,6 +28,9 @@ def model_code_law(
 ) -> Envelope:
     """The mean law of fib Model Code 2010, Table 6.1-1.
 
+    **The table knows nothing of the cover.** The default column is for covers of five diameters,
+    and even the splitting one is unsafe for a thin cover unless you give ``splitting_stress``.
+
     Checked against structuralcodes, not against the printed code. Without stirrups the stress
     ends at 1.2 times the *pull-out* law's peak slip, as structuralcodes reads the table.
 
@@ -98,7 +101,15 @@ def harajli_law(
     require_bar_and_concrete(bar, concrete)
     require_kind("stirrups", stirrups, Stirrups, optional=True)
     require_kind("wrap", wrap, Wrap, optional=True)
-    defaults = HARAJLI_CONSTANTS[wrap is not None]
+    sheet = np.asarray(wrap_confinement(bar, wrap))
+    defaults = {
+        name: np.where(sheet > 0, HARAJLI_CONSTANTS[True][name], bare)
+        for name, bare in HARAJLI_CONSTANTS[False].items()
+    }
+    warn_if(
+        (sheet > 0) & (sheet < 1) & ("A" not in constants),
+        "The constants for a wrap were fitted to a far heavier one, and overrate this.",
+    )
     if unknown := constants.keys() - defaults.keys():
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
     given = {**defaults, **constants}
@@ -112,7 +123,7 @@ def harajli_law(
         diameter=bar.diameter,
         cover=bar.cover,
         stirrups=stirrups.area_per_length if stirrups else 0,
-        wrap=wrap_confinement(bar, wrap),
+        wrap=sheet,
     )
     pull_out, s1 = 2.57 * np.sqrt(fc), 0.15 * clearance
     peak = np.minimum(

@@ -93,7 +93,8 @@ def pull_out_curve(
     """Load against slip through the peak and softening, until the loaded end slips ``max_slip`` mm.
 
     The curve is led by the free end, so it follows a snap-back that no testing machine could. Its
-    ``points`` are spread evenly along it. Other arguments are those of :func:`solve_anchorage`.
+    ``points`` are spread evenly along it, so they may cut a sharp peak, which :func:`capacity`
+    finds exactly. Other arguments are those of :func:`solve_anchorage`.
 
     >>> from bondlib.slip import Envelope
     >>> curve = pull_out_curve(Envelope([0.1, 1], [8, 2]), Bar(16, 40), length=80)

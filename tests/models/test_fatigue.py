@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 
 from bondlib import Bar, Concrete, RangeWarning, Stirrups, datasets, slip
-from bondlib.models import fatigue
+from bondlib.models import abbas, fatigue
 
 MECHANICAL = datasets.slip_growth()
 
@@ -105,3 +105,8 @@ def test_beyond_the_tests_it_warns():
 def test_impossible_input_names_its_cause(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_a_fit_whose_life_rises_with_load_is_refused(any_range):
+    with pytest.raises(ValueError, match="rises with load"):
+        datasets.slip_growth(specimen=abbas.Specimen(bar_count=1))

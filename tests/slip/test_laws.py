@@ -70,7 +70,7 @@ def test_stirrups_count_as_cover_by_eqs_3_15_and_3_16():
 
 
 @given(st.floats(6, 40), st.floats(5, 400), st.floats(15, 90), st.floats(0, 5))
-def test_harajlis_law_never_jumps_or_beats_pull_out(diameter, cover, fc, thickness):
+def test_harajlis_law_never_jumps_or_beats_pull_out(any_range, diameter, cover, fc, thickness):
     law = harajli_law(Bar(diameter, cover), Concrete(fc), wrap=Wrap(thickness, 75_000))
     assert law.peak_stress <= 2.57 * fc**0.5 * (1 + 1e-12)
     assert law(law.slips[-1]) == pytest.approx(0, abs=1e-12)
@@ -125,3 +125,9 @@ def test_any_law_exports_within_the_tolerance_and_ends_level(law):
 def test_impossible_input_names_its_cause(make, message):
     with pytest.raises(ValueError, match=message):
         make()
+
+
+def test_a_wrap_of_no_thickness_is_no_wrap():
+    bar, concrete = Bar(20, 32.5), Concrete(42)
+    swept = slip.harajli_law(bar, concrete, wrap=Wrap([0, 0.4], 75_000)).peak_stress
+    assert swept[0] == slip.harajli_law(bar, concrete).peak_stress < swept[1]

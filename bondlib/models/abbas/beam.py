@@ -55,6 +55,7 @@ def anchorage_beam(
     """
     beam = specimen or Specimen()
     targets = np.atleast_1d(number("loaded_end_slips", loaded_end_slips, above=0))
+    require(targets.size > 0, "loaded_end_slips must hold at least one slip", targets.size)
     size = single("mesh_size", mesh_size, at_least=2)
     sizes = [beam.bonded_length, beam.lever_arm, beam.bar_count, beam.bar.outer_radius, beam.bar.Es]
     sizes += [beam.concrete.Ec, beam.concrete.nu, stress_at(law, np.array(0.1)), targets[0]]

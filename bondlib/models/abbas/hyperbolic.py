@@ -34,7 +34,9 @@ def hyperbolic_slip(
         length: Bonded length, mm.
         steel_stress: At the loaded end, MPa.
         as_printed: Use the thesis's tanh, whose free end is not free (erratum A12), for coth.
-        concrete_stress: At the loaded end, MPa. Zero is right at a crack (erratum A13).
+        concrete_stress: At the loaded end, MPa. Zero is right at a crack (erratum A13). In a
+            pull-out test, which :func:`bondlib.slip.solve_anchorage` assumes, the concrete is
+            pushed back instead: give the negative stress for the two to agree.
         shear: As for :func:`bondlib.slip.solve_anchorage`, and so are the other keywords.
         lever_arm: Of the beam, mm.
         surround: See :class:`bondlib.slip.Surround`.

@@ -117,6 +117,10 @@ class SlipGrowth(_Fitted):
         self._tested, lives = _as_tests(terms, cycles)
         self._sizes = np.stack(np.broadcast_arrays(bar.diameter, length), axis=-1).reshape(-1, 2)
         self._fit = Regression(self._tested, lives)
+        if self.constants[0] <= 0:
+            raise ValueError(
+                "these tests fit a life that rises with load; check their strengths and stresses"
+            )
 
     @property
     def growth(self) -> float:

@@ -1,0 +1,140 @@
+"""Every strength model on every set of tests."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bondlib import ring, slip
+from bondlib._checks import Array, Values, number
+from bondlib.codes import mean
+from bondlib.datasets.bond_tests import BondTests, pull_out_tests, strut_model
+from bondlib.models import chen_nepal, hussein, wu
+
+
+class Score:
+    """Measured against predicted strengths.
+
+    >>> Score(measured=[9, 11, 13], predicted=[10, 10, 10])
+    Score(count=3, mean=1.100, cov=0.182, unsafe=0.33)
+    """
+
+    def __init__(self, measured: ArrayLike, predicted: ArrayLike) -> None:
+        tests, model = (
+            number("measured", measured, above=0),
+            number("predicted", predicted, above=0),
+        )
+        if tests.ndim != 1 or tests.size < 2 or tests.shape != model.shape:
+            raise ValueError(
+                "measured and predicted must be equally long lists of two or more; "
+                f"got shapes {tests.shape} and {model.shape}"
+            )
+        ratios = tests / model
+        self.count: int = ratios.size  #: Of the tests.
+        self.mean: float = float(ratios.mean())  #: Of measured over predicted.
+        self.cov: float = float(ratios.std(ddof=1)) / self.mean  #: Its coefficient of variation.
+        self.unsafe: float = float(np.mean(ratios < 1))  #: The share that was overestimated.
+
+    def __repr__(self) -> str:
+        values = f"mean={self.mean:.3f}, cov={self.cov:.3f}, unsafe={self.unsafe:.2f}"
+        return f"Score(count={self.count}, {values})"
+
+
+@dataclass(frozen=True)
+class Prediction:
+    """One model on one set of tests."""
+
+    bond_stress: Array  #: Mean over the length at failure, with no limit at yield, MPa.
+    score: Score  #: On the tests that did not yield.
+    #: Of the tests that yielded, how many it expects to fail at a lower stress than they held.
+    below_lower_bound: int
+    fitted: bool  #: Whether it was fitted to these tests, and so scored by leaving some out.
+
+
+def _cohesive_ring(t: BondTests) -> Values:
+    cover = ring.NumericalRing(
+        inner_radius=t.diameter / 2,
+        outer_radius=t.diameter / 2 + t.cover,
+        ft=t.ft,
+        modulus=t.concrete.Ec,
+        nu=t.concrete.nu,
+        softening=ring.Softening.bilinear(t.concrete),
+    )
+    return cover.peak().pressure
+
+
+def _mean_bond(t: BondTests, steel_stress: Values) -> Values:
+    return steel_stress * t.diameter / (4 * t.length)
+
+
+def _brittle_lap(t: BondTests) -> Values:
+    peak = mean.model_code_splitting(t.bar, t.concrete, **t.layout)
+    bare, confined = (
+        slip.lap_strength(
+            slip.model_code_law(t.bar, t.concrete, failure, splitting_stress=peak), t.bar, t.length
+        )
+        for failure in ("splitting", "splitting with stirrups")
+    )
+    return _mean_bond(t, np.where(t.stirrup_diameter > 0, confined, bare))
+
+
+Model = Callable[[BondTests], Values]
+_ANY_LENGTH: dict[str, Model] = {
+    "Tepfers, elastic": lambda t: ring.tepfers_bounds(t.bar, t.concrete).elastic,
+    "Tepfers, partly cracked": lambda t: ring.tepfers_bounds(t.bar, t.concrete).partly_cracked,
+    "Tepfers, plastic": lambda t: ring.tepfers_bounds(t.bar, t.concrete).plastic,
+    "Cohesive ring": _cohesive_ring,
+    "Hussein": lambda t: hussein.bond_strength(t.bar, t.concrete, 0, rust_ratio=3).total,
+    "Chen and Nepal": lambda t: (
+        chen_nepal.bond_strength(t.bar, t.concrete, 0, stirrups=t.stirrups, beyond_pole=True).total
+    ),
+    "Harajli": lambda t: slip.harajli_law(t.bar, t.concrete, stirrups=t.stirrups).peak_stress,
+    "Wu, local": lambda t: wu.bond_strength(t.bar, t.concrete).total,
+    "Model Code, local": lambda t: mean.model_code_splitting(t.bar, t.concrete, **t.layout),
+    "Orangun": lambda t: _mean_bond(t, mean.orangun(t.bar, t.concrete, t.length, **t.layout)),
+    "ACI 408": lambda t: _mean_bond(t, mean.aci408(t.bar, t.concrete, t.length, **t.layout)),
+    "Model Code, length": lambda t: _mean_bond(
+        t, mean.model_code(t.bar, t.concrete, t.length, **t.layout)
+    ),
+}
+_LAPS_ONLY: dict[str, Model] = {
+    "Wu, splice": lambda t: (
+        wu.splice_strength(t.bar, t.concrete, t.length, t.stirrups).bond_strength
+    ),
+    "Lap with the Model Code law": _brittle_lap,
+}
+
+
+def scoreboard(tests: BondTests) -> dict[str, Prediction]:
+    """Each model's prediction of these tests, by name.
+
+    A local strength is taken as uniform along the length, and a ring's pressure as its bond stress.
+    Laps are tests longer than five diameters. On the tests that it was fitted to, the strut model
+    is refitted without each cover ratio in turn.
+
+    >>> scoreboard(pull_out_tests())["Wu, local"].score
+    Score(count=48, mean=1.711, cov=0.169, unsafe=0.00)
+    """
+    are_laps = (tests.length > 5 * tests.diameter).all()
+    models = _ANY_LENGTH | _LAPS_ONLY if are_laps else _ANY_LENGTH
+    board = {name: _judge(tests, tests.predict(model)) for name, model in models.items()}
+
+    training = pull_out_tests()
+    is_seen, strut = np.isin(tests.name, training.name), np.empty(len(tests))
+    for ratio in np.unique(tests.cover_ratio):
+        rows = tests.cover_ratio == ratio
+        kept = training[training.cover_ratio != ratio] if is_seen[rows].any() else training
+        strut[rows] = tests[rows].predict(_strut_fitted_to(kept))
+    return board | {"Strut model": _judge(tests, strut, fitted=bool(is_seen.any()))}
+
+
+def _strut_fitted_to(training: BondTests) -> Model:
+    model = strut_model(training)
+    return lambda t: model.bond_strength(t.bar, t.concrete, t.stirrups).total
+
+
+def _judge(tests: BondTests, predicted: Array, fitted: bool = False) -> Prediction:
+    split = ~tests.yielded
+    too_low = int(np.sum(tests.yielded & (predicted < tests.bond_stress)))
+    return Prediction(predicted, Score(tests.bond_stress[split], predicted[split]), too_low, fitted)
