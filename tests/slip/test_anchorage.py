@@ -64,8 +64,9 @@ def test_constant_bond_leaves_the_rest_of_the_bar_idle():
 
 
 def test_the_error_falls_with_the_square_of_the_steps():
+    """The error wanders about its trend, so the slope needs a wide range of steps."""
     law = PowerLaw(12, 1, 0.4)
-    lengths, steps = np.linspace(100, 500, 40), [100, 200, 400, 800]
+    lengths, steps = np.linspace(100, 500, 40), 50 * 2 ** np.arange(7)
     exact = [exact_power_law(law, length, 300)[1] for length in lengths]
     errors = [
         np.linalg.norm(solve_anchorage(law, BAR, lengths, 300, steps=n).loaded_end_slip - exact)
