@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 
-.PHONY: book test lint lab bench clean
+.PHONY: book test lint lab bench meso clean
 
 # From nothing each time: Sphinx would otherwise keep old pages and forget old warnings.
 book: .venv/.has-book
@@ -26,6 +26,9 @@ lab: .venv/.has-lab
 
 bench: .venv/.has-test book
 	$(BIN)/pytest tests/benchmarks --capture=no --quiet
+
+meso: .venv/.has-notebook
+	$(BIN)/python tools/store_full_size_pin.py
 
 clean:
 	rm -rf _build

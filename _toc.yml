@@ -37,6 +37,7 @@ parts:
       - file: book/ribs/pull_outs
       - file: book/ribs/splices
       - file: book/ribs/beams
+      - file: book/ribs/meso
   - caption: V. Practice
     numbered: 1
     chapters:

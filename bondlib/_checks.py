@@ -115,3 +115,10 @@ def warn_if(condition: ArrayLike, message: str) -> None:
 def any_range() -> "warnings.catch_warnings[None]":
     """A context without range warnings, for trial values and for tests that probe a model."""
     return warnings.catch_warnings(action="ignore", category=RangeWarning)
+
+
+def whole(name: str, value: ArrayLike, **limits: float) -> int:
+    """As :func:`single`, for a count."""
+    count = single(name, value, **limits)
+    require(count == int(count), f"{name} must be a whole number", count)
+    return int(count)

@@ -54,7 +54,7 @@ def en1992_2004(
     >>> round(en1992_2004(Bar(16, 32), fck=30, steel_stress=435).anchorage, 1)
     486.3
     """
-    strength, stress = _checked(bar, fck, steel_stress)
+    strength, stress = _checked(bar, fck, steel_stress, good_bond)
     share = number("lapped_pct", lapped_pct, above=0, at_most=100)
     K = number("K", K, at_least=0, at_most=0.1)
     p = number("pressure", pressure, at_least=0)
@@ -100,7 +100,7 @@ def en1992_2023(
     >>> round(lengths.anchorage, 1), round(lengths.lap, 1)
     (587.1, 704.5)
     """
-    strength, stress = _checked(bar, fck, steel_stress)
+    strength, stress = _checked(bar, fck, steel_stress, good_bond)
     at = place(bar, layout, fck=strength, steel_stress=stress)
     warn_if((strength < 12) | (strength > 100), "EN 1992-1-1:2023 covers fck of 12 to 100 MPa.")
     diameters = (
@@ -131,7 +131,7 @@ def aci318(
     >>> round(aci318(Bar(25.4, 38.1), fck=27.579, steel_stress=413.685).anchorage / 25.4, 2)
     35.58
     """
-    strength, stress = _checked(bar, fck, steel_stress, coatings=True)
+    strength, stress = _checked(bar, fck, steel_stress, good_bond, coatings=True)
     at = place(bar, layout, fck=strength, steel_stress=stress)
     warn_if(
         (strength < 17) | (stress > 690), "ACI 318-19 needs fck from 17 MPa, and Grade 100 at most."
@@ -171,7 +171,7 @@ def aci408(
     >>> round(aci408(Bar(25.4, 38.1), fck=27.58, steel_stress=414).lap)
     1143
     """
-    strength, stress = _checked(bar, fck, steel_stress)
+    strength, stress = _checked(bar, fck, steel_stress, good_bond)
     at = place(bar, layout, fck=strength, steel_stress=stress, rib_area=rib_area)
     cover, omega, steel = aci408_terms(at, rib_area)
     fc = strength / PSI
@@ -183,8 +183,10 @@ def aci408(
 
 
 def _checked(
-    bar: Bar, fck: ArrayLike, steel_stress: ArrayLike, coatings: bool = False
+    bar: Bar, fck: ArrayLike, steel_stress: ArrayLike, good_bond: bool, coatings: bool = False
 ) -> tuple[Array, Array]:
+    if not isinstance(good_bond, bool | np.bool_):
+        raise ValueError(f"good_bond must be True or False; got {good_bond!r}")
     warn_if(
         getattr(bar, "coating", None) == "epoxy" and not coatings,
         "This rule, as given here, has no factor for epoxy, which weakens bond.",

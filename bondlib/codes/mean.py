@@ -32,6 +32,8 @@ def orangun(bar: Bar, concrete: Concrete, length: ArrayLike, **layout: Unpack[La
     require_bar_and_concrete(bar, concrete)
     lap = number("length", length, above=0)
     at = place(bar, layout, length=lap, fc=concrete.fc)
+    warn_if(lap < 9.999 * at.diameter, "The Orangun rule is for laps, not for so short a length.")
+    _warn_of_epoxy(bar)
     cover = np.minimum(at.least_cover / at.diameter, 2.5)
     stirrups = np.minimum(at.stirrup_area * at.stirrup_fy / (500 * PSI * at.diameter), 3)
     bond = np.sqrt(concrete.fc * PSI) * (1.2 + 3 * cover + 50 * at.diameter / lap + stirrups)
@@ -59,6 +61,7 @@ def aci408(
     require_bar_and_concrete(bar, concrete)
     lap = number("length", length, above=0) / INCH
     at = place(bar, layout, length=lap, fc=concrete.fc, rib_area=rib_area)
+    _warn_of_epoxy(bar)
     cover, omega, steel = aci408_terms(at, rib_area)
     along, end, across, any_stirrups = _ZUO_DARWIN if zuo_darwin else _ACI_408
     fc, diameter, area = concrete.fc / PSI, at.diameter / INCH, bar.area / INCH**2
@@ -137,11 +140,16 @@ def required_length(
     return plain(high)
 
 
+def _warn_of_epoxy(bar: Bar) -> None:
+    warn_if(bar.coating == "epoxy", "This rule has no factor for epoxy, which weakens bond.")
+
+
 def _confinement(
     bar: Bar, concrete: Concrete, power: float, k_m: ArrayLike, layout: Layout
 ) -> Values:
     efficiency = number("k_m", k_m, at_least=0, at_most=12)
     at = place(bar, layout, fc=concrete.fc, k_m=efficiency)
+    _warn_of_epoxy(bar)
     cover = at.least_cover / at.diameter
     spread = np.maximum(at.half_spacing, at.side_cover) / at.least_cover
     warn_if(

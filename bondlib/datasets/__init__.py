@@ -6,6 +6,7 @@ from bondlib.datasets.errata_records import Erratum, errata, erratum
 from bondlib.datasets.lives import FatigueTests, fatigue_tests, slip_growth, sn_curve
 from bondlib.datasets.printed import Dataset, load, names
 from bondlib.datasets.scores import Prediction, Score, scoreboard
+from bondlib.datasets.stored import recorded
 
 __all__ = [
     "BondTests",
@@ -23,6 +24,7 @@ __all__ = [
     "load",
     "names",
     "pull_out_tests",
+    "recorded",
     "scoreboard",
     "slip_growth",
     "sn_curve",

@@ -75,6 +75,7 @@ def _layout(view: View) -> dict[str, Any]:
         {
             "x": {"label": panel.x_label, "log": panel.log_x},
             "y": {"label": panel.y_label, "log": panel.log_y},
+            "square": panel.square,
             "alt": View(panel).describe(),
             "series": [
                 {"label": s.label, "colour": colour, "style": s.style, "dash": DASHES.get(s.style)}

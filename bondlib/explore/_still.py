@@ -47,5 +47,7 @@ def _draw_panel(axes: Axes, panel: Panel, legend_columns: int) -> None:
     axes.set_xscale("log" if panel.log_x else "linear")
     axes.set_yscale("log" if panel.log_y else "linear")
     axes.set(xlabel=panel.x_label, ylabel=panel.y_label, xlim=panel.x_range, ylim=panel.y_range)
+    if panel.square:
+        axes.set_box_aspect(1)
     # Above the axes, where it covers nothing whatever the sliders do.
     axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=legend_columns, borderaxespad=0)

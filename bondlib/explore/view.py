@@ -101,6 +101,7 @@ class Panel:
 
     An axis fits the values now shown, out to a round number, except at an end that ``x_limits``
     or ``y_limits`` fixes. A logarithmic axis leaves out values that are not positive.
+    A ``square`` panel suits a map, whose axes span the same length.
     """
 
     def __init__(
@@ -112,11 +113,12 @@ class Panel:
         y_limits: Limits = (None, None),
         log_x: bool = False,
         log_y: bool = False,
+        square: bool = False,
     ) -> None:
         if not series or not all(isinstance(one, Series) for one in series):
             raise ValueError("a panel needs one or more series, each a Curve, Points or Band")
         self.x_label, self.y_label, self.series = x_label, y_label, series
-        self.log_x, self.log_y = log_x, log_y
+        self.log_x, self.log_y, self.square = log_x, log_y, square
         named = {one.colour for one in series}
         spare = cycle([name for name in COLOURS if name not in named] or COLOURS)
         self.colours = [one.colour or next(spare) for one in series]

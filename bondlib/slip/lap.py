@@ -69,7 +69,7 @@ def solve_lap(
         concrete: ``"cracked"`` across the lap, as in a beam near failure, or ``"rigid"``.
 
     Raises:
-        ValueError: If the load exceeds :func:`lap_strength`.
+        ValueError: If the load exceeds :func:`lap_strength` at any slip, however large.
 
     >>> lap = solve_lap(lambda s: 50 * s, Bar(16, 40), length=400, steel_stress=300)
     >>> print(f"{lap.slip[0]:.4f}, {lap.slip.min():.4f}, {lap.slip[-1]:.4f} mm")

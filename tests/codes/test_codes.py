@@ -115,6 +115,8 @@ def test_means_and_design_values_cannot_be_mixed_and_ranges_warn():
         mean.orangun(bar, 30, 400)
     with pytest.raises(ValueError, match="at some length"):
         mean.required_length(mean.orangun, bar, Concrete(30), 10)
+    with pytest.raises(ValueError, match="good_bond"):
+        design.en1992_2004(bar, 30, 400, good_bond="poor")
     with pytest.raises(TypeError, match="spacing"):
         mean.orangun(bar, Concrete(30), 400, spacing=50)
     with pytest.warns(RangeWarning, match="16 diameters"):

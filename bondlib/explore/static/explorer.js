@@ -62,6 +62,7 @@
   function makePanel(parent, spec, arrays) {
     addLegend(parent, spec.series);
     const host = add(parent, "div", { className: "explorer-plot", role: "img", ariaLabel: spec.alt });
+    host.classList.toggle("explorer-square", spec.square);
     const plot = Bokeh.Plotting.figure({
       sizing_mode: "stretch_both",
       tools: [],

@@ -6,7 +6,7 @@ from typing import Literal, TypedDict, Unpack, get_args
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from bondlib._checks import Values, broadcast, number, one_of, plain, require, require_kind
+from bondlib._checks import Values, broadcast, number, one_of, plain, require, require_kind, warn_if
 from bondlib.materials import Bar, Coating, Concrete, Ribs, require_bar_and_concrete
 from bondlib.models.wu.cover import splitting_pressure
 
@@ -132,6 +132,10 @@ def bond_strength(bar: Bar, concrete: Concrete, **reading: Unpack[Reading]) -> B
     """
     require_bar_and_concrete(bar, concrete)
     pressure = splitting_pressure(bar, concrete).pressure
+    warn_if(
+        pressure > 0.8 * concrete.fc,
+        "The cover is so thick that Wu's wedge nears its pole, and the bond may be far too high.",
+    )
     return rib_bond(ribs_of(bar), concrete, pressure, bar.coating, **reading)
 
 

@@ -34,7 +34,9 @@ def splice_strength(
     ellipse_factor: ArrayLike = 1.6**0.5,
     enclosed_diameter: ArrayLike | None = None,
 ) -> SpliceStrength:
-    """Strength of a lap splice by eqs 4.1-4.3, as printed unless an option is given.
+    """Strength of a lap splice with the peak bond stress of eqs 4.1-4.3, which we take as uniform.
+
+    Solving the lap with :class:`SpliceLaw` gives nearly the same.
 
     **Unsafe; for study only.** It predicts yield for 9 of the 13 tested beams that split first.
 

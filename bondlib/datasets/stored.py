@@ -1,0 +1,19 @@
+"""Results that take too long, or need a file that is not ours, to compute on a page."""
+
+import json
+from importlib.resources import files
+from typing import Any
+
+from bondlib._checks import one_of
+
+RECORDS = files("bondlib.datasets") / "records"
+
+
+def recorded(name: str) -> dict[str, Any]:
+    """A stored result. Its ``"command"`` regenerates it.
+
+    >>> recorded("full_size_pin")["command"]
+    'make meso'
+    """
+    one_of("name", name, sorted(path.name.removesuffix(".json") for path in RECORDS.iterdir()))
+    return json.loads((RECORDS / f"{name}.json").read_text("utf-8"))

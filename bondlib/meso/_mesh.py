@@ -1,0 +1,54 @@
+"""Polar meshes, numbered ring by ring so that their equations have a narrow band."""
+
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bondlib._checks import Array
+
+Indices: TypeAlias = NDArray[np.intp]
+
+
+class Mesh(NamedTuple):
+    points: Array
+    nodes: Indices  # by radius, angle and, for a cylinder, height
+
+    def cells(self, first: int = 0, last: int | None = None) -> Indices:
+        """The elements between two rings of nodes, in the same order as ``nodes``."""
+        rings = self.nodes[first:last]
+        ahead = np.roll(rings, -1, axis=1)
+        face = np.stack([rings[:-1], rings[1:], ahead[1:], ahead[:-1]], axis=-1)
+        if self.nodes.ndim == 2:
+            return face.reshape(-1, 4)
+        return np.concatenate([face[:, :, :-1], face[:, :, 1:]], axis=-1).reshape(-1, 8)
+
+
+def ring_count(inner: float, outer: float, around: int) -> int:
+    """Elements through the wall that make each of them nearly square."""
+    return max(round(np.log(outer / inner) / np.log1p(2 * np.pi / around) - 0.5), 2)
+
+
+def polar(radii: Array, around: int, heights: Array | None = None) -> Mesh:
+    """A radius of zero becomes one line of nodes, with wedges around it."""
+    levels = np.zeros(1) if heights is None else heights
+    # Counting both ways round at once keeps neighbours close in number across the seam.
+    folded = np.argsort(np.argsort(np.minimum(np.arange(around), around - 0.5 - np.arange(around))))
+    ring, angle, level = np.indices((len(radii), around, len(levels)))
+    key = (ring * around + folded[angle] * (radii[ring] > 0)) * len(levels) + level
+    _, first, nodes = np.unique(key, return_index=True, return_inverse=True)
+    turn = 2 * np.pi * angle / around
+    points = np.stack([radii[ring] * np.cos(turn), radii[ring] * np.sin(turn), levels[level]], -1)
+    points, nodes = points.reshape(-1, 3)[first], nodes.reshape(key.shape)
+    return Mesh(points[:, :2], nodes[..., 0]) if heights is None else Mesh(points, nodes)
+
+
+def edges(corners: Array) -> Array:
+    """The mean edge of each element in each natural direction."""
+    face = corners.reshape(len(corners), -1, 4, corners.shape[-1])
+    mean = face.mean(axis=1)
+    found = [(mean[:, 1] + mean[:, 2] - mean[:, 0] - mean[:, 3]) / 2]
+    found.append((mean[:, 2] + mean[:, 3] - mean[:, 0] - mean[:, 1]) / 2)
+    if face.shape[1] == 2:
+        found.append((face[:, 1] - face[:, 0]).mean(axis=1))
+    return np.stack(found, axis=1)
