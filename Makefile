@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 
-.PHONY: book test lint lab bench meso clean
+.PHONY: book test lint lab bench meso scores clean
 
 # From nothing each time: Sphinx would otherwise keep old pages and forget old warnings.
 book: .venv/.has-book
@@ -29,6 +29,9 @@ bench: .venv/.has-test book
 
 meso: .venv/.has-notebook
 	$(BIN)/python tools/store_full_size_pin.py
+
+scores: .venv/.has-notebook
+	$(BIN)/python tools/record_scores.py
 
 clean:
 	rm -rf _build

@@ -45,8 +45,11 @@ parts:
       - file: book/practice/one_ring
       - file: book/practice/strut_model
       - file: book/practice/scoreboard
+      - file: book/practice/assess
+      - file: book/practice/service_life
   - caption: Reference
     chapters:
+      - file: book/back/command
       - file: book/back/errata
       - file: book/back/data
       - file: book/back/library

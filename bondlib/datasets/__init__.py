@@ -2,6 +2,7 @@
 
 from bondlib.datasets.bond_tests import BondTests, pull_out_tests, splice_tests, strut_model
 from bondlib.datasets.comparison import Check, Comparison, compare
+from bondlib.datasets.corroded import CorrodedBeams, corroded_beams, download_corroded_beams
 from bondlib.datasets.errata_records import Erratum, errata, erratum
 from bondlib.datasets.lives import FatigueTests, fatigue_tests, slip_growth, sn_curve
 from bondlib.datasets.printed import Dataset, load, names
@@ -12,12 +13,15 @@ __all__ = [
     "BondTests",
     "Check",
     "Comparison",
+    "CorrodedBeams",
     "Dataset",
     "Erratum",
     "FatigueTests",
     "Prediction",
     "Score",
     "compare",
+    "corroded_beams",
+    "download_corroded_beams",
     "errata",
     "erratum",
     "fatigue_tests",

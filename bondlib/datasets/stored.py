@@ -1,6 +1,7 @@
 """Results that take too long, or need a file that is not ours, to compute on a page."""
 
 import json
+from functools import cache
 from importlib.resources import files
 from typing import Any
 
@@ -9,11 +10,24 @@ from bondlib._checks import one_of
 RECORDS = files("bondlib.datasets") / "records"
 
 
+@cache
+def _text(name: str) -> str:
+    return (RECORDS / f"{name}.json").read_text("utf-8")
+
+
 def recorded(name: str) -> dict[str, Any]:
     """A stored result. Its ``"command"`` regenerates it.
 
     >>> recorded("full_size_pin")["command"]
     'make meso'
     """
-    one_of("name", name, sorted(path.name.removesuffix(".json") for path in RECORDS.iterdir()))
-    return json.loads((RECORDS / f"{name}.json").read_text("utf-8"))
+    one_of(
+        "name",
+        name,
+        sorted(
+            path.name.removesuffix(".json")
+            for path in RECORDS.iterdir()
+            if path.name.endswith(".json")
+        ),
+    )
+    return json.loads(_text(name))

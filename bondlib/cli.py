@@ -1,0 +1,123 @@
+"""The ``bondlib`` command."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from tqdm import tqdm
+
+import bondlib
+from bondlib.assess import TableError, assess_file, example_table
+from bondlib.assess.files import TABLE_SUFFIXES
+from bondlib.assess.writing import check_target, replacing, write_csv, write_rows
+
+_MOST_PROBLEMS = 1000
+_COLUMNS = """\
+The table has one beam a row, in mm and MPa:
+  required  id, width_mm, height_mm, cover_mm (clear, to the main bars),
+            bar_diameter_mm, bar_count, fc_mpa (mean cylinder), fy_mpa (sound),
+            and mass_loss_pct or crack_width_mm
+  optional  anchorage_length_mm (critical section to bar end; without it the
+            anchorage is not checked), end_anchorage (straight, hook),
+            bar_surface (ribbed, plain), stirrup_diameter_mm, stirrup_spacing_mm
+
+Results are for bending only, with no safety factor. "lower" is the 5 % fractile.
+Read each beam's notes. The limit is 1,000,000 rows. Exit status 2 means bad input.
+
+Try:
+  bondlib example --output beams.csv
+  bondlib assess beams.csv --report sheet.html
+"""
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="bondlib", description="Bond between steel and concrete.")
+    parser.add_argument("--version", action="version", version=f"bondlib {bondlib.__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    summary = "residual moment of corroded beams, with a lower bound"
+    assess = commands.add_parser(
+        "assess",
+        help=summary,
+        description=f"The {summary}.",
+        epilog=_COLUMNS,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    assess.add_argument("file", metavar="FILE", help="a CSV, TSV or XLSX table of beams")
+    assess.add_argument("-o", "--output", help="write a .csv or .xlsx file, not standard output")
+    assess.add_argument("--report", help="also write an .html calculation sheet")
+    assess.add_argument("--sheet", help="the sheet to read, if several hold beams")
+    assess.add_argument(
+        "--decimal",
+        choices=[".", ","],
+        metavar="MARK",
+        help="'.' or ',', if the file leaves it in doubt",
+    )
+    assess.add_argument("--encoding", help="of a text file, such as cp1250; usually detected")
+    example = commands.add_parser("example", help="write a starter table")
+    example.add_argument("-o", "--output", help="a new .csv or .xlsx file, not standard output")
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    options = _parser().parse_args(arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    try:
+        (_assess if options.command == "assess" else _example)(options)
+        sys.stdout.flush()
+    except TableError as error:
+        for problem in error.problems[:_MOST_PROBLEMS]:
+            _say(f"{options.file}: {problem}")
+        if (more := len(error.problems) - _MOST_PROBLEMS) > 0:
+            _say(f"and {more:,} more problems")
+        return 2
+    except BrokenPipeError:
+        # The reader has gone, as after "| head"; Python would complain again on leaving.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except OSError as error:
+        _say(f"{error.filename or 'cannot write'}: {error.strerror or error}")
+        return 2
+    except ValueError as error:
+        _say(str(error))
+        return 2
+    except KeyboardInterrupt:
+        _say("interrupted")
+        return 130
+    return 0
+
+
+def _assess(options: argparse.Namespace) -> None:
+    reading = {name: getattr(options, name) for name in ("encoding", "decimal", "sheet")}
+    table = assess_file(options.file, options.output, options.report, progress=_progress, **reading)
+    for caution in table.cautions:
+        _say(f"note: {caution}")
+    if options.output is None:
+        write_csv(
+            sys.stdout, table.rows() if sys.stdout.isatty() else _progress(table.rows(), "Writing")
+        )
+
+
+def _example(options: argparse.Namespace) -> None:
+    if options.output is None:
+        write_csv(sys.stdout, example_table())
+        return
+    path = Path(options.output)
+    if path.exists():
+        raise ValueError(f"{path} exists, and may hold your beams; choose another name")
+    check_target(path, TABLE_SUFFIXES, path)
+    with replacing(path) as scratch:
+        write_rows(scratch, example_table())
+
+
+def _progress(rows: Iterable[Any], label: str) -> Iterable[Any]:
+    return tqdm(rows, label, unit=" rows", delay=0.5, mininterval=0.5)
+
+
+def _say(message: str) -> None:
+    print(f"bondlib: {message}", file=sys.stderr)

@@ -1,0 +1,89 @@
+import hashlib
+import os
+import threading
+from dataclasses import replace
+from functools import partial
+from http.server import HTTPServer, SimpleHTTPRequestHandler
+
+import numpy as np
+import pytest
+
+from bondlib import assess, datasets
+
+needs_tests = pytest.mark.skipif(
+    not os.environ.get("BONDLIB_CORRODED_BEAMS"), reason="needs the database of corroded beams"
+)
+# Invented results, on the section of a labelled series and on an unknown one.
+INVENTED = """\
+W (mm),D (mm),L (mm),Bottom Cover (mm),Tension Ratio (%),Shear Span (mm),fc (MPa),fy (MPa),\
+Volumetric Ratio,Mass Loss (%),M_max_exp,Longitudinal_Type,End_Anchorage
+150,150,1000,35,0.503,300,40,400,0.2,0,10,D,H-90
+150,150,1000,35,0.503,300,40,400,0.2,0,10,D,H-90
+150,150,1000,35,0.503,300,40,364,0.2,10,7,D ,H-90
+999,150,1000,35,0.503,300,40,400,0.2,0,10,D,S
+"""
+
+
+@needs_tests
+def test_the_recorded_constants_and_scores_are_current():
+    fresh = assess.validate(datasets.corroded_beams()).record()
+    stored = datasets.recorded("corroded_beams")
+    assert fresh["tested"] == stored["tested"], "run: make scores"
+    assert fresh["programmes"].keys() == stored["programmes"].keys(), "run: make scores"
+    for new, old in [(fresh, stored), (fresh["programmes"], stored["programmes"])]:
+        for name in new.keys() - {"command", "tested", "programmes"}:
+            assert new[name] == pytest.approx(old[name], abs=2e-4), "run: make scores"
+
+
+@needs_tests
+def test_a_programme_has_no_part_in_its_own_prediction():
+    tests = datasets.corroded_beams()
+    factor = np.where(tests.programme == "O'Flaherty", 0.5, 1)
+    changed = replace(tests, ratio=factor * tests.ratio, moment=factor * tests.moment)
+    one, other = assess.validate(tests), assess.validate(changed)
+    own = one.programme == "O'Flaherty"
+    np.testing.assert_array_equal(one.moment_lower[own], other.moment_lower[own])
+    assert (one.moment_lower[~own] != other.moment_lower[~own]).all()
+
+
+def test_the_recorded_scores_meet_their_targets():
+    scores = datasets.recorded("corroded_beams")["all"]
+    assert scores["model"] < 0.9 * scores["reduced area"]
+    assert min(scores["above lower ratio"], scores["above lower moment"]) >= 0.9
+    assert scores["lower over measured"] >= 0.6
+
+
+def test_the_reader_restores_units_and_counts_what_it_leaves_out(tmp_path, monkeypatch):
+    (tmp_path / "Data.csv").write_text(INVENTED)
+    monkeypatch.setenv("BONDLIB_CORRODED_BEAMS", str(tmp_path / "Data.csv"))
+    tests = datasets.corroded_beams()
+    assert (tests.duplicates, tests.unlabelled) == (1, 1)
+    found = [tests.fy, tests.fc, tests.cover, tests.anchorage_length, tests.ratio]
+    np.testing.assert_allclose(np.transpose(found)[1], [400, 32, 29, 350, 0.7])
+
+
+def test_a_missing_or_foreign_file_is_explained(tmp_path, monkeypatch):
+    monkeypatch.delenv("BONDLIB_CORRODED_BEAMS", raising=False)
+    with pytest.raises(FileNotFoundError, match="download_corroded_beams"):
+        datasets.corroded_beams()
+    (tmp_path / "other.csv").write_text("a,b\n1,2\n")
+    with pytest.raises(ValueError, match="no column"):
+        datasets.corroded_beams(tmp_path / "other.csv")
+
+
+def test_a_download_is_checked_and_kept(tmp_path, monkeypatch):
+    monkeypatch.setenv("NO_PROXY", "127.0.0.1")
+    (tmp_path / "Data.csv").write_bytes(INVENTED.encode())
+    digest, cache = hashlib.sha256(INVENTED.encode()).hexdigest(), tmp_path / "cache"
+    with HTTPServer(
+        ("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path)
+    ) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        url = f"http://127.0.0.1:{server.server_port}/Data.csv"
+        with pytest.raises(ValueError, match="does not match"):
+            datasets.download_corroded_beams(cache, url=url)
+        assert not list(cache.iterdir())
+        path = datasets.download_corroded_beams(cache, url=url, sha256=digest)
+        server.shutdown()
+    assert datasets.download_corroded_beams(cache, url=url, sha256=digest) == path
+    assert len(datasets.corroded_beams(path).moment) == 2
