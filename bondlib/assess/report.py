@@ -81,9 +81,9 @@ def _limits() -> list[str]:
         "Bending of a rectangular section only. Shear, ductility, spalling, single "
         "deep pits and fatigue are not checked.",
         "The lower bound aims at the 5 % fractile of laboratory tests. It is not a design value.",
-        f"With each test programme left out of the fit, {scores['above "
-        f"lower ratio']:.0%} "
-        f"of {scores['beams']} beams lay above the lower ratio, and {scores['above lower moment']:.0%} "
+        f"With each test programme left out of the fit, {scores['above lower ratio']:.0%} "
+        f"of {scores['beams']} beams lay above the lower ratio, and "
+        f"{scores['above lower moment']:.0%} "
         "above the lower moment. The ratio's root-mean-square error was "
         f"{scores['model']:.2f}.",
         "The tests are small beams, nearly all corroded by an impressed current: "
