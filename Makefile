@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 
-.PHONY: book test lint lab bench meso scores clean
+.PHONY: book test lint lab pdf students bench meso scores clean
 
 # From nothing each time: Sphinx would otherwise keep old pages and forget old warnings.
 book: .venv/.has-book
@@ -10,7 +10,15 @@ book: .venv/.has-book
 	$(BIN)/jupyter-book build . --warningiserror --nitpick --keep-going --all
 
 test: lint book
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses=2
+
+# From the pages that `book` has just run. It needs the packages in tools/pdf_packages.txt.
+pdf: book
+	rm -rf _build/latex
+	LATEXMKOPTS="-silent -halt-on-error" $(BIN)/jupyter-book build . --builder pdflatex --warningiserror
+
+students: .venv/.has-lab
+	$(BIN)/python tools/student_notebooks.py students
 
 lint: .venv/.has-test
 	$(BIN)/ruff check .
@@ -20,8 +28,7 @@ lint: .venv/.has-test
 	$(BIN)/lint-imports
 
 lab: .venv/.has-lab
-	mkdir -p .venv/share/jupyter/lab/settings
-	cp book/_ext/lab_overrides.json .venv/share/jupyter/lab/settings/overrides.json
+	./postBuild
 	$(BIN)/jupyter lab book/start/tour.md --ServerApp.root_dir=. $(LAB_FLAGS)
 
 bench: .venv/.has-test book
@@ -30,8 +37,9 @@ bench: .venv/.has-test book
 meso: .venv/.has-notebook
 	$(BIN)/python tools/store_full_size_pin.py
 
-scores: .venv/.has-notebook
+scores: .venv/.has-lab
 	$(BIN)/python tools/record_scores.py
+	$(BIN)/python tools/readme_picture.py
 
 clean:
 	rm -rf _build

@@ -4,7 +4,7 @@ copyright: "2026"
 
 # The first alone still picks up pages from dot folders such as .venv.
 only_build_toc_files: true
-exclude_patterns: [".*", "**/.*", "_build", "build", "*.egg-info", "bondlib", "tests", "tools"]
+exclude_patterns: [".*", "**/.*", "_build", "build", "*.egg-info", "bondlib", "students", "tests", "tools"]
 
 execute:
   # No cache, which would outlive a change in bondlib; and {eval} needs a live kernel.
@@ -21,11 +21,17 @@ bibtex_bibfiles: [book/references.bib]
 html:
   extra_footer: Text under CC BY 4.0, code under the MIT licence.
 
-# No button may lead to an address that the project does not have.
+# book/_ext/repository.py fills these in, once there is an address.
 repository:
   url: ""
 launch_buttons:
   binderhub_url: ""
+
+latex:
+  latex_engine: xelatex
+  use_jupyterbook_latex: false
+  latex_documents:
+    targetname: handbook.tex
 
 sphinx:
   # Without this, the theme options below would replace all the others.
@@ -33,6 +39,8 @@ sphinx:
   extra_extensions: [sphinx_exercise, sphinx.ext.autodoc, sphinx.ext.napoleon]
   local_extensions:
     handbook: book/_ext
+    formula_sheet: book/_ext
+    repository: book/_ext
   config:
     language: en
     myst_heading_anchors: 3
@@ -51,6 +59,10 @@ sphinx:
     html_theme_options:
       # The default adds a second header, which leaves the menu button dead.
       navbar_persistent: []
+    latex_elements:
+      papersize: a4paper
+      extraclassoptions: openany,oneside
+      fvset: '\fvset{fontsize=\footnotesize}'
     html_context:
       default_mode: auto
     mathjax3_config:

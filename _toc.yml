@@ -50,8 +50,13 @@ parts:
   - caption: Reference
     chapters:
       - file: book/back/command
+      - file: book/back/teaching
+      - file: book/back/formulas
+      - file: book/back/glossary
+      - file: book/back/sources
       - file: book/back/errata
       - file: book/back/data
       - file: book/back/library
       - file: book/back/bibliography
+      - file: book/back/speed
       - file: book/back/contributing

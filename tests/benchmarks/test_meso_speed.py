@@ -9,6 +9,9 @@ from bondlib import Concrete, meso
 MORTAR = Concrete(25, ft=3.5, Ec=25_000)
 CASES = {
     "Ring, 1,472 elements": lambda solver: meso.split_ring(MORTAR, solver=solver).peak_pressure,
+    "Ring, 14,000 elements": lambda solver: (
+        meso.split_ring(MORTAR, elements_around=200, solver=solver).peak_pressure
+    ),
     "Pin, 1,440 bricks": lambda solver: (
         meso.pull_pin(
             MORTAR, meso.Interface(30), elements_around=24, layers=6, solver=solver

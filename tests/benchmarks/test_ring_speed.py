@@ -1,4 +1,4 @@
-"""The cohesive ring for 100,000 covers against a loop of scalar SciPy root finds."""
+"""The cohesive ring for many covers against a loop of scalar SciPy root finds."""
 
 import tracemalloc
 from time import perf_counter
@@ -27,8 +27,9 @@ def best_time(run):
 @pytest.mark.parametrize(
     ("name", "most_loss"), [("all four stages", 0.06), ("mostly partly cracked", 0.005)]
 )
-def test_cover_cracking(name, most_loss):
-    covers, losses = np.random.default_rng(0).uniform([10, 0], [70, most_loss], (100_000, 2)).T
+@pytest.mark.parametrize("count", [100_000, 1_000_000])
+def test_cover_cracking(name, most_loss, count):
+    covers, losses = np.random.default_rng(0).uniform([10, 0], [70, most_loss], (count, 2)).T
 
     def together():
         return chen_nepal.cover_cracking(Bar(10, covers), CONCRETE, losses, **LAW)
@@ -45,6 +46,6 @@ def test_cover_cracking(name, most_loss):
     tracemalloc.stop()
     ratio = theirs / LOOPED / (ours / covers.size)
     print(
-        f"\nChen and Nepal, {name}: {ours:.3f} s and {peak / 1e6:.0f} MB for 100,000 covers; "
+        f"\nChen and Nepal, {name}: {ours:.3f} s and {peak / 1e6:.0f} MB for {count:,} covers; "
         f"{ratio:.0f} times faster per case than the loop ({1e6 * theirs / LOOPED:.0f} µs)"
     )

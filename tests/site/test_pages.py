@@ -5,6 +5,7 @@ import re
 from urllib.parse import unquote, urldefrag
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from browsing import PAGES, ROOT, SITE, settled_drawing, wait_for_new_drawing
 
 from bondlib import datasets
@@ -73,6 +74,17 @@ def test_it_fits_a_phone_and_the_menu_opens(visit, name):
         page.locator(".primary-toggle").first.click()
         link.click()
         page.wait_for_url("**/notation.html*")
+
+
+@every_page
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_no_serious_fault_in_our_content(visit, name, theme):
+    with visit(name, color_scheme=theme) as page:
+        faults = Axe().run(page, "article").response["violations"]
+    serious = [fault for fault in faults if fault["impact"] in ("serious", "critical")]
+    assert not [
+        (f["id"], f["nodes"][0]["html"][:150], f["nodes"][0]["failureSummary"]) for f in serious
+    ]
 
 
 @every_page

@@ -1,0 +1,26 @@
+import re
+import shutil
+import subprocess
+
+import pytest
+from browsing import PAGES, ROOT
+from pypdf import PdfReader
+
+
+@pytest.mark.skipif(not shutil.which("xelatex"), reason="needs tools/pdf_packages.txt")
+def test_the_pdf_has_every_figure_with_no_raw_tex_and_nothing_cut_off():
+    done = subprocess.run(
+        ["make", "--old-file=book", "pdf"], cwd=ROOT, capture_output=True, check=False
+    )
+    assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
+    folder = ROOT / "_build/latex"
+    texts = [(ROOT / f"{name}.md").read_text("utf-8") for name in PAGES]
+    pages = [page.extract_text() for page in PdfReader(folder / "handbook.pdf").pages]
+    assert not re.findall(r"\\(?:frac|begin|left|sqrt|sigma|tau)\b|\{eval\}", "".join(pages))
+    drawn = sum(len(re.findall(r"^(?:Explorer|Sketch|chart)\(", text, re.M)) for text in texts)
+    assert (folder / "handbook.tex").read_text("utf-8").count(r"\sphinxincludegraphics") >= drawn
+
+    log = (folder / "handbook.log").read_text("utf-8", "replace")
+    assert "Missing character" not in log
+    # Less than this stays within the page's margin.
+    assert max(map(float, re.findall(r"Overfull \\hbox \(([\d.]+)pt", log)), default=0) < 50
