@@ -41,6 +41,7 @@ sphinx:
     handbook: book/_ext
     formula_sheet: book/_ext
     repository: book/_ext
+    in_print: book/_ext
   config:
     language: en
     myst_heading_anchors: 3

@@ -44,7 +44,7 @@ def assess_beam(
         height: Overall, mm.
         bar_count: Tension bars. It may be fractional, for a strip.
         mass_loss: Mean of the tension bars near the critical section, as a fraction.
-        crack_width: Along the bars, mm. With a mass loss too, it can only lower the bond.
+        crack_width: Along the bars, mm. With a mass loss too, it can only lower the result.
         constants: In place of the fitted ones.
         details: See :class:`Details`.
 

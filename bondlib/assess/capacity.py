@@ -21,6 +21,8 @@ from bondlib.section import Section
 HALF_LOSS_WIDTH, KEPT_BARE, KEPT_TIED, FULL_STIRRUPS = 0.35, 0.2, 0.65, 0.02
 #: Assumed: the stress that a hook anchors (MPa), and plain bond over the root of fc.
 HOOK_STRESS, PLAIN_BOND = 250.0, 0.3
+#: Assumed: a hook nearer than this many diameters holds less, in proportion.
+HOOK_LENGTH = 10
 #: Assumed: the lower bound takes this multiple of a mass loss that comes from a crack width.
 CRACK_DOUBT = 3.0
 #: Assumed: the 5 % fractile of an anchorage over its mean.
@@ -100,20 +102,20 @@ class Chain:
         self._anchored = np.where(
             np.isnan(m.anchorage_length), np.inf, np.where(m.plain, smooth, ribbed)
         )
+        self._hook = HOOK_STRESS * m.hooked * np.minimum(length / (HOOK_LENGTH * m.diameter), 1)
         # However split its cover, a bar still rubs as a plain one does.
         self._rubbed = np.minimum(smooth, self._anchored)
 
     def state(
-        self, loss: Array, width: Values, constants: Constants, anchorage: float = 1
+        self, loss: Array, width: Values, constants: Constants, anchorage: Values = 1
     ) -> State:
         m = self.members
         opened = width / (width + HALF_LOSS_WIDTH)
         bond = 1 - (1 - self._kept) * opened
         area = m.area * (1 - loss)
         steel = area * m.fy
-        held = anchorage * (
-            m.area * np.maximum(self._anchored * bond, self._rubbed) + area * HOOK_STRESS * m.hooked
-        )
+        rubbed = self._rubbed * np.sqrt(1 - loss)
+        held = anchorage * (m.area * np.maximum(self._anchored * bond, rubbed) + area * self._hook)
         none = np.zeros_like(steel)
         section = Section(
             m.depth,
@@ -134,7 +136,7 @@ class Chain:
     def width_at(self, loss: Array) -> Array:
         return np.asarray(cracks.crack_width(self.bar, self.concrete, loss))
 
-    def sound(self, constants: Constants, anchorage: float = 1) -> Array:
+    def sound(self, constants: Constants, anchorage: Values = 1) -> Array:
         return self.state(np.zeros_like(self.members.fc), 0, constants, anchorage).moment
 
 
@@ -153,7 +155,9 @@ def assess(members: Members, constants: Constants) -> Assessment:
     seen = np.nan_to_num(members.crack_width)
     inferred = np.asarray(cracks.mass_loss_from_crack(chain.bar, chain.concrete, seen))
     loss = np.where(is_inferred, inferred * (seen > 0), members.mass_loss)
-    worst = np.where(is_inferred, np.minimum(CRACK_DOUBT * inferred, 1), loss)
+    worst = np.where(
+        is_inferred, np.minimum(CRACK_DOUBT * inferred, 1), np.maximum(loss, inferred * (seen > 0))
+    )
     computed = chain.width_at(loss)
 
     sound, now = chain.sound(constants), chain.state(loss, np.maximum(seen, computed), constants)
@@ -161,6 +165,9 @@ def assess(members: Members, constants: Constants) -> Assessment:
     ratio, least = (np.clip(state.moment / sound, 0, 1) for state in (now, low))
     ratio_lower = least * (1 - constants.margin * doubt(worst))
     sound_lower = constants.sound_fractile * chain.sound(constants, ANCHORAGE_FRACTILE)
+    poorly_anchored = chain.state(
+        worst, np.maximum(seen, chain.width_at(worst)), constants, ANCHORAGE_FRACTILE
+    )
     limit = np.minimum(now.steel_force, now.anchorage_force)
     mode = np.select(
         [now.force < limit * (1 - 1e-9), now.anchorage_force < now.steel_force],
@@ -173,7 +180,7 @@ def assess(members: Members, constants: Constants) -> Assessment:
         *now[:3],
         sound,
         ratio * sound,
-        ratio_lower * sound_lower,
+        np.minimum(ratio_lower * sound_lower, constants.sound_fractile * poorly_anchored.moment),
         ratio,
         ratio_lower,
         mode,

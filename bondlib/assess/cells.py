@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from bondlib.assess.sources import UNCALCULATED
+from bondlib.assess.sources import EXACT, UNCALCULATED
 
 
 class Quantity(NamedTuple):
@@ -53,13 +53,13 @@ def column_name(heading: str) -> str:
 
 def tidy(cell: str) -> str:
     """Without odd spaces, a typographic minus, or a spreadsheet's marks for text."""
-    cell = " ".join(cell.replace("\u200b", "").replace("−", "-").split())
+    cell = " ".join(cell.replace(EXACT, "").replace("−", "-").split())
     return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell.removeprefix("'")
 
 
 def decimal_marks(cells: Iterable[str]) -> set[str]:
     """Those that these cells use beyond doubt."""
-    numbers = (tidy(cell).rstrip("% ") for cell in cells)
+    numbers = (tidy(cell).rstrip("% ") for cell in cells if not cell.endswith(EXACT))
     return {
         found[1]
         for text in numbers
@@ -76,6 +76,8 @@ def read_number(name: str, cell: str, decimal: str | None) -> float:
         raise ValueError(f"is {UNCALCULATED}; open the workbook and save it again")
     if name == "mass_loss_pct":
         text = text.removesuffix("%").rstrip()
+    if cell.endswith(EXACT):
+        decimal = "."
     if doubtful := _MAY_BE_GROUPED.fullmatch(text):
         readings = [text.replace(",", "."), text.replace(doubtful[1], "")]
         possible = [one for one in readings if _is_possible(name, float(one))]

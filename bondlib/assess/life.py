@@ -12,7 +12,7 @@ from bondlib import corrosion
 from bondlib._checks import Array, number, one_of, require, single, whole
 from bondlib.assess import cracks
 from bondlib.assess.beam import Details, describe
-from bondlib.assess.capacity import Chain, Constants, doubt
+from bondlib.assess.capacity import ANCHORAGE_FRACTILE, Chain, Constants, doubt
 from bondlib.materials import Bar, Concrete
 
 #: Assumed coefficients of variation. That of the model is a multiple of its validated scatter.
@@ -98,9 +98,9 @@ def service_life(
         raise ValueError("service_life follows one beam, so its inputs must be single numbers")
 
     normal = np.random.default_rng(whole("seed", seed, at_least=0)).normal(
-        size=(len(SCATTER) + 1, count)
+        size=(len(SCATTER) + 2, count)
     )
-    draws = dict(zip([*SCATTER, "sound beam"], normal, strict=True))
+    draws = dict(zip([*SCATTER, "sound beam", "anchorage"], normal, strict=True))
 
     def factor(name: str) -> Array:
         variance = np.log1p(spread[name] ** 2)
@@ -122,14 +122,17 @@ def service_life(
     at_cracking = cracks.mass_loss_from_crack(chain.bar, chain.concrete, 0)
     widths = chain.width_at(loss)
 
-    # Each error is scaled so that its 5 % fractile is the validated lower bound.
+    # Each error is scaled so that its 5 % fractile is its own factor in the lower bound.
     fractiles = spread["model"] / ndtri(0.05)
     sound = constants.sound_fractile ** (fractiles * draws["sound beam"])
+    held = ANCHORAGE_FRACTILE ** (fractiles * draws["anchorage"])
     corroded = np.maximum(1 - constants.margin * doubt(loss) * fractiles * draws["model"], 0)
     moments = np.array(
-        [chain.state(*row, constants).moment for row in zip(loss, widths, strict=True)]
+        [chain.state(*row, constants, held).moment for row in zip(loss, widths, strict=True)]
     )
-    moments = np.minimum.accumulate(sound * np.minimum(corroded * moments, chain.sound(constants)))
+    moments = np.minimum.accumulate(
+        sound * np.minimum(corroded * moments, chain.sound(constants, held))
+    )
 
     varying = [name for name in draws if spread.get(name, spread["model"]) > 0]
     ranks = {name: _rank_correlation(draws[name], moments[-1] / load) for name in varying}

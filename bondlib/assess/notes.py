@@ -30,17 +30,19 @@ def describe(members: Members, loss: Array, computed_width: Array) -> NDArray[np
     cases = {
         "mass loss inferred from crack width, a weak measure: lower bound widened": no_loss,
         "crack width computed from mass loss": np.isnan(m.crack_width),
-        "crack wider than this mass loss explains: bond follows the crack": ~no_loss
+        "crack wider than this mass loss explains: bond and lower bound follow it": ~no_loss
         & (m.crack_width > computed_width),
         "no anchorage length: anchorage assumed adequate and NOT checked": no_length,
         "bar ends taken as straight": ~no_length & ~m.hooked,
         "hooks assumed to anchor 250 MPa": ~no_length & m.hooked,
+        "anchorage assumed to keep a friction of 0.3 sqrt(fc)": ~no_length & ~m.plain,
+        "wide crack: check for spalling, which is not covered": m.crack_width > 2,
         "bars taken as ribbed": ~m.plain,
         "plain bars: anchorage by a friction of 0.3 sqrt(fc)": m.plain,
         "no stirrups assumed": np.isnan(m.stirrup_area),
         "stirrups assumed sound": m.stirrup_area > 0,
         "bars may not fit in one layer: give the cover to their centroid less half a "
-        "bar": m.clear_spacing < 0,
+        "bar": m.clear_spacing < np.maximum(m.diameter, 20),
         "bending only, with all bars corroded alike and no top steel": np.True_,
     }
     for name, values in tested_quantities(m, loss).items():

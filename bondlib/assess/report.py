@@ -42,7 +42,7 @@ def calculation_sheet(name: str, table: Table, result: Assessment) -> str:
     extent = f"Beams assessed: {count:,}."
     if count > MOST_WORKED:
         extent += (
-            f"The {len(listed):,} with the lowest bound on their ratio are listed, and the "
+            f" The {len(listed):,} with the lowest bound on their ratio are listed, and the "
             f"lowest {MOST_WORKED} worked through."
         )
     parts = [
@@ -168,7 +168,8 @@ def _steps(beam: Members, one: Assessment) -> list[list[str]]:
         [
             "Lower moment",
             f"lower ratio × {fitted.sound_fractile} × the sound moment with "
-            f"{capacity.ANCHORAGE_FRACTILE} of its anchorage",
+            f"{capacity.ANCHORAGE_FRACTILE} of its anchorage"
+            ", and at most the corroded moment with the same two cuts",
             f"{one.moment_lower / 1e6:.2f} kN m",
         ],
     ]

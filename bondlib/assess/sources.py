@@ -4,13 +4,10 @@ import codecs
 import csv
 import io
 import re
-import warnings
-import zipfile
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import closing
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 MOST_ROWS = 1_000_000
 MOST_BYTES = 400_000_000
@@ -18,6 +15,8 @@ MOST_BYTES = 400_000_000
 TITLE_ROWS = 50
 #: Stands for a workbook's formula that has never been calculated.
 UNCALCULATED = "a formula with no stored value"
+#: Follows a workbook's number, whose point is never a thousands separator.
+EXACT = "\u200b"
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -25,7 +24,6 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-_BARE_FORMULA = re.compile(rb'<c r="([A-Z]+\d+)"[^>]*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 
 Rows = Iterator[Sequence[str]]
 #: How many of the table's columns a row names.
@@ -57,7 +55,10 @@ def open_source(path: Path, score: HeaderScore, encoding: str | None, sheet: str
     if data is None or len(data) > MOST_BYTES:
         raise TableError(f"the file is larger than {MOST_BYTES // 10**6} MB; split it")
     if data.startswith(b"PK\x03\x04"):
-        return Source(_workbook_rows(data, score, sheet), None, [])
+        # openpyxl is slow to load, and most files are text.
+        from bondlib.assess.workbook import workbook_rows
+
+        return Source(workbook_rows(data, score, sheet), None, [])
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise TableError("this is an old .xls or a password-protected workbook; save it as .xlsx")
     if sheet:
@@ -110,66 +111,3 @@ def _text_rows(text: str, delimiter: str) -> Rows:
         raise TableError(
             f"line {reader.line_num}: {error}; is a quotation mark unclosed?"
         ) from None
-
-
-def _workbook_rows(data: bytes, score: HeaderScore, name: str | None) -> Rows:
-    import openpyxl
-
-    try:
-        archive = zipfile.ZipFile(io.BytesIO(data))
-        unpacked = sum(entry.file_size for entry in archive.infolist())
-        if unpacked > min(MOST_BYTES, max(20_000_000, 100 * len(data))):
-            raise TableError(f"the workbook unpacks to {unpacked // 10**6} MB; save it as CSV")
-        with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-        with closing(book):
-            sheet = _choose(book.worksheets, score, name)
-            found = _BARE_FORMULA.findall(archive.read(sheet._worksheet_path))
-            bare = {openpyxl.utils.coordinate_to_tuple(place.decode()) for place in found}
-            for line, row in enumerate(_cells(sheet), start=1):
-                yield (
-                    [UNCALCULATED if (line, i) in bare else cell for i, cell in enumerate(row, 1)]
-                    if bare
-                    else row
-                )
-    except TableError:
-        raise
-    except Exception as error:
-        # A damaged archive or XML part can raise almost anything.
-        raise TableError(f"the file is not a readable .xlsx workbook ({error})") from None
-
-
-def _choose(sheets: Iterable[Any], score: HeaderScore, name: str | None) -> Any:
-    titles = {sheet.title: sheet for sheet in sheets}
-    if name:
-        if name not in titles:
-            raise TableError(f"there is no sheet {name!r}; the sheets are {', '.join(titles)}")
-        return titles[name]
-    scores = {
-        title: max(map(score, islice(_cells(sheet), TITLE_ROWS)), default=0)
-        for title, sheet in titles.items()
-    }
-    tables = [title for title, found in scores.items() if found >= min(6, max(scores.values())) > 0]
-    if len(tables) > 1:
-        raise TableError(f"several sheets hold beams ({', '.join(tables)}); name one with --sheet")
-    return titles[(tables or list(titles))[0]]
-
-
-def _cells(sheet: Any) -> Rows:
-    # Some programs state the sheet's size wrongly, which would cut rows off.
-    sheet.reset_dimensions()
-    for row in sheet.iter_rows():
-        yield [_as_text(cell) for cell in row]
-
-
-def _as_text(cell: Any) -> str:
-    """A fourth decimal keeps a point from being taken for a thousands separator."""
-    value = cell.value
-    if value is None or isinstance(value, str):
-        return value or ""
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return str(value)
-    if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
-        return f"{100 * value:.12f}%"
-    text = f"{value:.15g}"
-    return text + "0" if re.search(r"\.\d{3}$", text) else text

@@ -1,8 +1,7 @@
 """From rows of text to checked beams, with every fault reported at once."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
-from difflib import get_close_matches
+from collections.abc import Callable, Iterable
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
@@ -10,15 +9,14 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from bondlib._checks import Array
-from bondlib.assess import cells
-from bondlib.assess.cells import CHOICES, COLUMNS, CORROSION, QUANTITIES, REQUIRED, STIRRUPS
+from bondlib.assess import cells, layout
+from bondlib.assess.cells import CHOICES, CORROSION, QUANTITIES, REQUIRED, STIRRUPS
 from bondlib.assess.members import Members
-from bondlib.assess.sources import MOST_ROWS, TITLE_ROWS, TableError, open_source, too_many_rows
+from bondlib.assess.sources import EXACT, TITLE_ROWS, TableError, open_source
 from bondlib.materials import Bar, Concrete
 
 #: Wraps rows to show their progress, under a label.
 Progress: TypeAlias = Callable[[Iterable[Any], str], Iterable[Any]]
-Fault: TypeAlias = tuple[int, str, str]  # row, column, reason
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f\ufffe\uffff]")
 
 
@@ -56,17 +54,13 @@ class Table(NamedTuple):
 def read_table(
     path: Path, encoding: str | None, decimal: str | None, sheet: str | None, progress: Progress
 ) -> Table:
-    source = open_source(path, _header_score, encoding, sheet)
+    source = open_source(path, layout.header_score, encoding, sheet)
     top = list(islice(source.rows, TITLE_ROWS))
-    start = max(range(len(top)), key=lambda i: _header_score(top[i]), default=None)
-    if start is None or not _header_score(top[start]):
-        raise TableError(
-            f"no header row names the columns {', '.join(REQUIRED)}; run 'bondlib example' "
-            "for a starter table"
-        )
-    places, cautions = _places(top[start])
+    start = layout.find_header(top)
+    places, others = layout.find_columns(top[start])
     rows = progress(chain(top[start + 1 :], source.rows), "Reading")
-    lines, texts, faults = _collect(rows, top[start], places, start + 2)
+    by_commas = source.decimal == "."
+    lines, texts, faults, is_ragged = layout.collect(rows, top[start], places, start + 2, by_commas)
     if not lines and not faults:
         raise TableError("the table has a header, but no beams")
 
@@ -77,7 +71,7 @@ def read_table(
         values[name], reasons = _read_column(name, texts.get(name, blank), decimal)
         faults += [(lines[i], name, reason) for i, reason in reasons.items()]
         is_bad[name] = np.isin(np.arange(len(lines)), list(reasons))
-    ids = [" ".join(cell.split()) for cell in texts["id"]]
+    ids = [" ".join(cell.removesuffix(EXACT).split()) for cell in texts["id"]]
     faults += [(line, "id", "is empty") for line, text in zip(lines, ids, strict=True) if not text]
     faults += [
         (line, "id", "is too long, or has a control character")
@@ -90,78 +84,19 @@ def read_table(
         ordered = sorted(faults, key=lambda fault: fault[0])
         raise TableError(*(f"row {line}, {name}: {reason}" for line, name, reason in ordered))
 
-    if 0 < np.nanmax(values["mass_loss_pct"], initial=0) < 1:
-        cautions.append("every mass loss is below 1 %; if they are fractions, multiply them by 100")
-    return Table(ids, values, source.cautions + cautions)
-
-
-def _header_score(row: Sequence[str]) -> int:
-    return len({cells.column_name(cell) for cell in row} & set(COLUMNS))
-
-
-def _places(header: Sequence[str]) -> tuple[dict[str, int], list[str]]:
-    names = [cells.column_name(cell) for cell in header]
-    others = [name for name in names if name and name not in COLUMNS]
-    faults = [f"column {name} appears twice" for name in COLUMNS if names.count(name) > 1]
-    for name in (name for name in COLUMNS if name not in names):
-        # Ignoring a misspelt anchorage would silently skip its check.
-        alike = get_close_matches(name, others, 1, 0.85) or [
-            o
-            for o in others
-            if o == name.rpartition("_")[0] and name in QUANTITIES and name != "bar_count"
-        ]
-        if alike:
-            faults.append(
-                f"column {alike[0]} looks like {name}; give it that name and unit, or a quite "
-                "different name"
-            )
-        elif name in REQUIRED:
-            faults.append(f"column {name} is missing")
-    if not set(CORROSION) & set(names):
-        faults.append("a column mass_loss_pct or crack_width_mm is needed")
-    if faults:
-        raise TableError(*faults)
-    places = {name: names.index(name) for name in COLUMNS if name in names}
-    return places, [f"ignored columns: {', '.join(others)}"] if others else []
-
-
-def _collect(
-    rows: Iterable[Sequence[str]], header: Sequence[str], places: dict[str, int], first: int
-) -> tuple[list[int], dict[str, list[str]], list[Fault]]:
-    lines: list[int] = []
-    faults: list[Fault] = []
-    texts: dict[str, list[str]] = {name: [] for name in places}
-    columns, width = [(texts[name].append, i) for name, i in places.items()], len(header)
-    for line, row in enumerate(rows, start=first):
-        if row == header or not (whole := "".join(row).strip()):
-            continue
-        if len(row) > width and "".join(row[width:]).strip():
-            faults.append(
-                (
-                    line,
-                    "beyond the last column",
-                    "has more cells than the header; is a decimal comma unquoted?",
-                )
-            )
-            continue
-        if "\n" in whole and any(
-            cell.count("\n") and len(cell) > 20 and _swallows_rows(cell, width) for cell in row
-        ):
-            faults.append(
-                (line, "a quoted cell", "runs over further rows; is a quotation mark unclosed?")
-            )
-            continue
-        padded = row if len(row) >= width else [*row, *[""] * width]
-        for append, i in columns:
-            append(padded[i])
-        lines.append(line)
-        if len(lines) > MOST_ROWS:
-            raise too_many_rows()
-    return lines, texts, faults
-
-
-def _swallows_rows(cell: str, width: int) -> bool:
-    return any(line.count(mark) >= width - 1 for line in cell.splitlines()[1:] for mark in ",;\t|")
+    cautions = {
+        f"ignored columns: {', '.join(others)}": bool(others),
+        "the rows differ in length; check that no decimal comma has split a number": is_ragged,
+        "some ids appear more than once": len(set(ids)) < len(ids),
+        "no mass loss is above 1 %; if they are fractions, multiply them by 100": 0
+        < np.nanmax(values["mass_loss_pct"], initial=0)
+        <= 1,
+        "only some mass losses are marked as %; the others are read as per cent too": len(
+            {"%" in cell for cell in texts.get("mass_loss_pct", []) if cell.strip()}
+        )
+        > 1,
+    }
+    return Table(ids, values, source.cautions + [text for text, holds in cautions.items() if holds])
 
 
 def _read_column(name: str, column: list[str], decimal: str | None) -> tuple[Array, dict[int, str]]:

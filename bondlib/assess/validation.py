@@ -1,6 +1,7 @@
 """Fitting the constants, and scoring them on programmes that the fit has not seen."""
 
 from dataclasses import asdict, dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -56,11 +57,18 @@ class Validation:
 
     def record(self) -> dict[str, Any]:
         """What may be published: constants, ranges and scores, but no test."""
+        percent, is_above = 100 * self.mass_loss, self.measured >= self.ratio_lower
         return {
             "command": "make scores",
             "constants": {name: round(v, 3) for name, v in asdict(self.constants).items()},
             "tested": self.tested,
             "all": self.scores(),
+            "coverage by mass loss": {
+                f"{low}-{high} %": round(
+                    float(is_above[(percent > low) & (percent <= high)].mean()), 4
+                )
+                for low, high in pairwise([0, 5, 10, 20, 60])
+            },
             "programmes": {name: self.scores(name) for name in np.unique(self.programme).tolist()},
         }
 

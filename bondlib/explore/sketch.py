@@ -1,6 +1,7 @@
 """Free bodies and geometry, drawn by code."""
 
 import io
+import textwrap
 from html import escape
 from string import ascii_lowercase
 from typing import Any
@@ -120,17 +121,22 @@ class Sketch:
         return {
             "text/plain": self.caption,
             "text/html": f'<figure class="sketch"><div>{tags}</div>{caption}</figure>',
-            "image/png": encoded(_two_abreast(self._images)),
+            "image/png": encoded(_two_abreast(self._images, self.caption)),
         }
 
 
-def _two_abreast(images: list[bytes]) -> bytes:
+def _two_abreast(images: list[bytes], caption: str) -> bytes:
+    lines = textwrap.wrap(caption, 95)
+    strip = Figure(figsize=(2 * _INCHES, 0.1 + _LETTER_INCHES * len(lines)))
+    strip.text(0, 0.5, "\n".join(lines), va="center", fontsize=9)
+    words = Image.open(io.BytesIO(png(strip, _DPI)))
     tiles = [Image.open(io.BytesIO(image)) for image in images]
     width, height = tiles[0].width, max(tile.height for tile in tiles)
-    size = (width * min(len(tiles), 2), height * -(-len(tiles) // 2))
-    sheet = Image.new("RGB", size, "white")
+    bottom, indent = height * -(-len(tiles) // 2), width // 2 * (len(tiles) == 1)
+    sheet = Image.new("RGB", (2 * width, bottom + words.height), "white")
+    sheet.paste(words, (0, bottom))
     for place, tile in enumerate(tiles):
-        sheet.paste(tile, (place % 2 * width, place // 2 * height))
+        sheet.paste(tile, (indent + place % 2 * width, place // 2 * height))
     buffer = io.BytesIO()
     sheet.save(buffer, format="png")
     return buffer.getvalue()

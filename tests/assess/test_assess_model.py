@@ -53,13 +53,21 @@ def test_wide_cracks_are_near_those_of_the_cohesive_ring():
     assert assess.crack_width(*BEAM[:2], 0.1) == pytest.approx(ring, rel=0.1)
 
 
+def test_a_wide_crack_keeps_its_warning_beside_a_small_mass_loss():
+    both = assess.assess_beam(*BEAM, mass_loss=0, crack_width=3)
+    implied = assess.assess_beam(*BEAM, mass_loss=assess.mass_loss_from_crack(*BEAM[:2], 3))
+    assert both.moment_lower == pytest.approx(implied.moment_lower)
+
+
 def test_details_and_modes():
     def short(**details):
         return assess.assess_beam(*BEAM, mass_loss=0.08, anchorage_length=500, **details)
 
     assert short().mode == "anchorage"
     assert short().moment < min(short(hooked=True).moment, short(stirrups=Stirrups(8, 100)).moment)
-    assert short(plain=True).anchorage_force == pytest.approx(4 * np.pi * 20 * 500 * 0.3 * 33**0.5)
+    assert short(plain=True).anchorage_force == pytest.approx(
+        4 * np.pi * 20 * 500 * 0.3 * (33 * 0.92) ** 0.5
+    )
     heavy = assess.assess_beam(Bar(32, 30), Concrete(20), 300, 300, 4, mass_loss=[0, 0.9])
     assert heavy.mode.tolist() == ["crushing", "yield"]
     assert ["mass loss (%) outside" in text for text in heavy.notes] == [False, True]

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from bondlib import Bar, Concrete, Stirrups, assess
-from bondlib.assess import files, sources, table
+from bondlib.assess import files, layout, sources
 from bondlib.cli import main
 
 # A table as the first release documented it. Never change this file.
@@ -67,6 +67,7 @@ VARIANTS = {
     "titles and gaps": "Survey; level 2\n\n" + CLEAN.replace("\n", "\n,,,\n\n"),
     "extra column": "".join(f"seen by,{line}\n" for line in CLEAN.splitlines()),
     "per cent and case": CLEAN.replace("8.5", "8.5 %").replace("hook", " Hook "),
+    "units row": CLEAN.replace("\n", "\n,mm,mm,mm,mm,-,MPa,MPa,%\n", 1),
     "trimmed rows": CLEAN.replace(",,,,,,\n", "\n"),
     "workbook": workbook(),
     "percentage format": workbook(as_percentage),
@@ -107,6 +108,8 @@ REFUSED = {
     "no beams": HEADER,
     "fy_mpa is missing": CLEAN.replace("fy_mpa", "steel"),
     "looks like anchorage_length_mm": CLEAN.replace("length_mm", "length_m"),
+    "anch_length looks like": CLEAN.replace("anchorage_length_mm", "Anch. length"),
+    "second, different header": CLEAN + HEADER.replace("end_anchorage", "more"),
     "appears twice": CLEAN.replace("bar_surface", "cover_mm"),
     "more cells than the header": CLEAN.replace("33.5", "33,5"),
     "quotation mark": "".join(f'{line},"a\n' for line in CLEAN.splitlines()).replace(
@@ -129,8 +132,18 @@ def test_a_doubtful_file_is_refused_with_its_cause(run, cause):
     assert cause in err
 
 
+def test_a_workbook_is_read_as_its_user_sees_it(run):
+    def edit(book):
+        book.active["A2"], book.active["A3"], book.active["Z3"] = 1.125, 7, "a side note"
+        book.active["A3"].number_format, book.active["K2"] = "000", 400
+        book.active.merge_cells("K2:K3")
+
+    plain = CLEAN.replace("Träger 1", "1.125").replace("500,0,,,", "500,0,,400,")
+    assert run(workbook(edit))[:2] == run(plain.replace("1500", "400"))[:2]
+
+
 def test_too_many_rows_are_refused(run, monkeypatch):
-    for module in (sources, table):
+    for module in (sources, layout):
         monkeypatch.setattr(module, "MOST_ROWS", 2)
     assert "more than 2 rows" in run(CLEAN)[2]
     assert "more than 2 rows" in run(workbook())[2]

@@ -1,0 +1,50 @@
+"""What the PDF needs and the site does not."""
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.application import Sphinx
+
+
+def _wrap_tables(tree: nodes.document) -> None:
+    """LaTeX does not wrap a table that runs over pages, unless it is given the widths."""
+    for table in tree.findall(nodes.table):
+        rows = [[len(cell.astext()) for cell in row] for row in table.findall(nodes.row)]
+        longest = [max(column) for column in zip(*rows, strict=True)]
+        if sum(longest) > 80:
+            table["classes"] = ["colwidths-given", *["longtable"] * (len(rows) > 12)]
+            for column, length in zip(table.findall(nodes.colspec), longest, strict=True):
+                column["colwidth"] = round(10 * (length + 2) ** 0.5)
+
+
+def _drop_folded_code(tree: nodes.document) -> None:
+    for cell in list(tree.findall(nodes.container)):
+        if "tag_hide-input" in cell["classes"]:
+            for part in list(cell.findall(nodes.container)):
+                if "cell_input" in part["classes"]:
+                    part.parent.remove(part)
+
+
+def _number_as_the_site(app: Sphinx, tree: nodes.document) -> None:
+    """Otherwise the unnumbered pages count, and chapters disagree with their exercises."""
+
+    def latex(text: str) -> nodes.raw:
+        return nodes.raw("", text, format="latex")
+
+    unnumbered = r"\setcounter{secnumdepth}{-1}"
+    tree.insert(0, latex(unnumbered))
+    for page in tree.findall(addnodes.start_of_file):
+        if number := app.env.toc_secnumbers.get(page["docname"], {}).get(""):
+            counters = rf"\setcounter{{secnumdepth}}{{0}}\setcounter{{chapter}}{{{number[0] - 1}}}"
+        page.insert(0, latex(counters if number else unnumbered))
+
+
+def _prepare(app: Sphinx, tree: nodes.document, _page: str) -> None:
+    if app.builder.format == "latex":
+        _wrap_tables(tree)
+        _drop_folded_code(tree)
+        _number_as_the_site(app, tree)
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("doctree-resolved", _prepare)
+    return {"parallel_read_safe": True, "parallel_write_safe": True}
