@@ -85,6 +85,14 @@ def _drop_thebe(
     scripts[:] = [s for s in scripts if "thebe" not in f"{s.filename}{s.attributes}".lower()]
 
 
+def _mend_bibliography(
+    _app: Sphinx, _page: str, _template: str, context: dict[str, Any], _tree: nodes.document | None
+) -> None:
+    """Docutils calls it a list but gives it no list items, which misleads a screen reader."""
+    if "body" in context:
+        context["body"] = context["body"].replace('role="list" class="citation', 'class="citation')
+
+
 def _copy_installed_scripts(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.format != "html":
         return
@@ -108,6 +116,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("html-page-context", _choose_scripts)
     app.connect("html-page-context", _offer_notebook, priority=100)
     app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("html-page-context", _mend_bibliography)
     app.connect("build-finished", _copy_installed_scripts)
     app.add_css_file("explorer.css")
     app.add_css_file("handbook.css")

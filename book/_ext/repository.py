@@ -14,7 +14,7 @@ SETTING = "BONDLIB_REPOSITORY"
 # Only the path is kept, so that a password in a remote's address is never published.
 _ADDRESS = re.compile(
     r"(?:(?:https?|ssh)://)?(?:[^@/]+@)?(?P<host>github\.com|gitlab\.com)[:/]"
-    r"(?P<path>[\w.-]+(?:/[\w.-]+)+?)(?:\.git)?/?"
+    r"(?P<path>[\w.-]+(?:/[\w.-]+?)+?)(?:\.git)?/?"
 )
 
 

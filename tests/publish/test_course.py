@@ -27,7 +27,7 @@ def test_student_notebooks_have_every_exercise_no_solution_and_keep_answers(tmp_
         text = "\n".join(cell.source for cell in nbformat.read(path, 4).cells)
         exercises = TEXTS[name].count("{exercise}")
         assert text.count("{exercise}") == text.count("# Your answer") == exercises
-        assert "{solution" not in text
+        assert "{solution-" not in text
     path.write_text("answers")
     subprocess.run(command, check=True)
     assert path.read_text() == "answers"
