@@ -81,6 +81,13 @@ def one_of(name: str, value: object, allowed: Collection[str]) -> None:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, allowed))}; got {value!r}")
 
 
+def flag(name: str, value: object) -> bool:
+    """Any word is true to Python, "no" included."""
+    if not isinstance(value, bool | np.bool_):
+        raise ValueError(f"{name} must be True or False; got {value!r}")
+    return bool(value)
+
+
 def require_kind(name: str, value: object, kind: type, optional: bool = False) -> None:
     """Raise ``ValueError`` unless ``value`` is of this class."""
     if not (isinstance(value, kind) or (optional and value is None)):

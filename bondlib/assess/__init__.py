@@ -6,7 +6,7 @@ Shear, ductility, spalling and fatigue are not checked.
 
 from bondlib.assess.beam import Details, assess_beam
 from bondlib.assess.capacity import Assessment, Constants
-from bondlib.assess.cracks import crack_width, mass_loss_from_crack
+from bondlib.assess.cracks import crack_width, mass_loss_from_crack_width
 from bondlib.assess.files import AssessedTable, assess_file, example_table
 from bondlib.assess.life import ServiceLife, service_life
 from bondlib.assess.sources import TableError
@@ -24,7 +24,7 @@ __all__ = [
     "assess_file",
     "crack_width",
     "example_table",
-    "mass_loss_from_crack",
+    "mass_loss_from_crack_width",
     "service_life",
     "validate",
 ]

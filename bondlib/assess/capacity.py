@@ -153,7 +153,7 @@ def doubt(loss: Array) -> Array:
 def assess(members: Members, constants: Constants) -> Assessment:
     chain, is_inferred = Chain(members), np.isnan(members.mass_loss)
     seen = np.nan_to_num(members.crack_width)
-    inferred = np.asarray(cracks.mass_loss_from_crack(chain.bar, chain.concrete, seen))
+    inferred = np.asarray(cracks.mass_loss_from_crack_width(chain.bar, chain.concrete, seen))
     loss = np.where(is_inferred, inferred * (seen > 0), members.mass_loss)
     worst = np.where(
         is_inferred, np.minimum(CRACK_DOUBT * inferred, 1), np.maximum(loss, inferred * (seen > 0))

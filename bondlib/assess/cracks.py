@@ -27,12 +27,12 @@ def crack_width(bar: Bar, concrete: Concrete, mass_loss: ArrayLike) -> Values:
     )
 
 
-def mass_loss_from_crack(bar: Bar, concrete: Concrete, crack_width: ArrayLike) -> Values:
+def mass_loss_from_crack_width(bar: Bar, concrete: Concrete, crack_width: ArrayLike) -> Values:
     """The inverse, at most 1. A width of zero gives the loss at which the cover cracks through.
 
     **This is a weak measure.** Rust that washes out leaves a narrow crack over a thin bar.
 
-    >>> round(mass_loss_from_crack(Bar(16, 30), Concrete(30), crack_width=1.11), 3)
+    >>> round(mass_loss_from_crack_width(Bar(16, 30), Concrete(30), crack_width=1.11), 3)
     0.05
     """
     require_bar_and_concrete(bar, concrete)

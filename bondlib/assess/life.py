@@ -119,7 +119,7 @@ def service_life(
     rate = corrosion.penetration_from_current(current, years=1)
     depth = np.minimum(times[:, None] * rate, beams.diameter / 2)
     loss = np.asarray(corrosion.mass_loss_from_penetration(depth, beams.diameter))
-    at_cracking = cracks.mass_loss_from_crack(chain.bar, chain.concrete, 0)
+    at_cracking = cracks.mass_loss_from_crack_width(chain.bar, chain.concrete, 0)
     widths = chain.width_at(loss)
 
     # Each error is scaled so that its 5 % fractile is its own factor in the lower bound.

@@ -10,7 +10,7 @@ from typing import Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Array, Values, number, plain, warn_if
+from bondlib._checks import Array, Values, flag, number, plain, warn_if
 from bondlib.codes._layout import INCH, PSI, Layout, aci408_terms, place
 from bondlib.materials import Bar
 
@@ -185,8 +185,7 @@ def aci408(
 def _checked(
     bar: Bar, fck: ArrayLike, steel_stress: ArrayLike, good_bond: bool, coatings: bool = False
 ) -> tuple[Array, Array]:
-    if not isinstance(good_bond, bool | np.bool_):
-        raise ValueError(f"good_bond must be True or False; got {good_bond!r}")
+    flag("good_bond", good_bond)
     warn_if(
         getattr(bar, "coating", None) == "epoxy" and not coatings,
         "This rule, as given here, has no factor for epoxy, which weakens bond.",

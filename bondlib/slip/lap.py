@@ -35,7 +35,7 @@ def lap_strength(
     law: Law,
     bar: Bar,
     length: ArrayLike,
-    concrete: Literal["cracked", "rigid"] = "cracked",
+    concrete_state: Literal["cracked", "rigid"] = "cracked",
     *,
     max_slip: ArrayLike = 10,
 ) -> Values:
@@ -46,8 +46,8 @@ def lap_strength(
     >>> round(lap_strength(lambda s: 5.0, Bar(16, 40), length=800))
     1000
     """
-    one_of("concrete", concrete, _ANCHORAGES)
-    parts = _ANCHORAGES[concrete]
+    one_of("concrete_state", concrete_state, _ANCHORAGES)
+    parts = _ANCHORAGES[concrete_state]
     part = number("length", length, above=0) / parts
     return plain(parts * capacity(law, bar, part, max_slip=max_slip).bond_limit)
 
@@ -57,7 +57,7 @@ def solve_lap(
     bar: Bar,
     length: ArrayLike,
     steel_stress: ArrayLike,
-    concrete: Literal["cracked", "rigid"] = "cracked",
+    concrete_state: Literal["cracked", "rigid"] = "cracked",
 ) -> Lap:
     """Slip and stresses along a lap of two equal bars.
 
@@ -66,7 +66,7 @@ def solve_lap(
         bar: Its diameter and ``Es`` are used.
         length: Of the lap, mm.
         steel_stress: In each bar where it leaves the lap, MPa.
-        concrete: ``"cracked"`` across the lap, as in a beam near failure, or ``"rigid"``.
+        concrete_state: ``"cracked"`` across the lap, as in a beam near failure, or ``"rigid"``.
 
     Raises:
         ValueError: If the load exceeds :func:`lap_strength` at any slip, however large.
@@ -76,11 +76,11 @@ def solve_lap(
     0.1033, 0.0408, 0.1033 mm
     """
     load = number("steel_stress", steel_stress, at_least=0)
-    strength = lap_strength(law, bar, length, concrete, max_slip=1000)
+    strength = lap_strength(law, bar, length, concrete_state, max_slip=1000)
     require(load <= strength, "steel_stress must be at most what lap_strength gives", load)
-    parts = _ANCHORAGES[concrete]
+    parts = _ANCHORAGES[concrete_state]
     one = solve_anchorage(law, bar, number("length", length) / parts, load / parts)
-    if concrete == "rigid":
+    if concrete_state == "rigid":
         return Lap(one.x, one.slip, one.bond_stress, one.steel_stress)
     warn_if_yielding(bar, load)
 

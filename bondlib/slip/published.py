@@ -5,7 +5,17 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Array, Values, broadcast, number, one_of, require, require_kind, warn_if
+from bondlib._checks import (
+    Array,
+    Values,
+    broadcast,
+    flag,
+    number,
+    one_of,
+    require,
+    require_kind,
+    warn_if,
+)
 from bondlib.materials import Bar, Concrete, Stirrups, Wrap, require_bar_and_concrete
 from bondlib.slip.laws import Envelope, corners
 
@@ -22,7 +32,7 @@ def model_code_law(
     concrete: Concrete,
     failure: Literal["pull-out", "splitting", "splitting with stirrups"] = "pull-out",
     *,
-    bond: Literal["good", "other"] = "good",
+    good_bond: bool = True,
     rib_clearance: ArrayLike | None = None,
     splitting_stress: ArrayLike | None = None,
 ) -> Envelope:
@@ -38,7 +48,7 @@ def model_code_law(
         bar: Sets the default ``rib_clearance``.
         concrete: Its ``fc`` is used.
         failure: The column of the table. Pull-out needs a cover of five diameters, or stirrups.
-        bond: The code's casting condition.
+        good_bond: The code's casting condition.
         rib_clearance: Clear distance between ribs, mm. By default the spacing of ``bar.ribs``, or
             half a diameter.
         splitting_stress: Replaces the table's splitting strength, which is for one typical cover.
@@ -48,8 +58,7 @@ def model_code_law(
     """
     require_bar_and_concrete(bar, concrete)
     one_of("failure", failure, ["pull-out", "splitting", "splitting with stirrups"])
-    one_of("bond", bond, ["good", "other"])
-    good = bond == "good"
+    good = flag("good_bond", good_bond)
     fc, clearance = broadcast(fc=concrete.fc, rib_clearance=_clearance(bar, rib_clearance))
     most, s1 = (2.5 if good else 1.25) * np.sqrt(fc), 1.0 if good else 1.8
     if failure == "pull-out":

@@ -55,7 +55,7 @@ def test_wide_cracks_are_near_those_of_the_cohesive_ring():
 
 def test_a_wide_crack_keeps_its_warning_beside_a_small_mass_loss():
     both = assess.assess_beam(*BEAM, mass_loss=0, crack_width=3)
-    implied = assess.assess_beam(*BEAM, mass_loss=assess.mass_loss_from_crack(*BEAM[:2], 3))
+    implied = assess.assess_beam(*BEAM, mass_loss=assess.mass_loss_from_crack_width(*BEAM[:2], 3))
     assert both.moment_lower == pytest.approx(implied.moment_lower)
 
 
@@ -97,7 +97,7 @@ def test_service_life_is_lognormal_when_only_the_current_varies():
     current = stats.lognorm(np.log(1.25) ** 0.5, scale=2 / 1.25**0.5)
     exact = current.sf(10 * (1 - (1 - loss) ** 0.5) / (0.01162 * one.years))
     np.testing.assert_allclose(one.failure_probability, exact, atol=0.008)
-    cracking = 10 * (1 - (1 - assess.mass_loss_from_crack(*BEAM[:2], 0)) ** 0.5) / 0.01162
+    cracking = 10 * (1 - (1 - assess.mass_loss_from_crack_width(*BEAM[:2], 0)) ** 0.5) / 0.01162
     assert np.median(one.cracking_time) == pytest.approx(cracking / current.median(), rel=0.02)
     assert one.sensitivity == {"current": pytest.approx(-1)}
 

@@ -1,11 +1,7 @@
 """The whole command, from start-up to the last byte, on tables of growing size."""
 
-import os
-import subprocess
-import sys
-from time import perf_counter
-
 import numpy as np
+from child import seconds_and_gigabytes
 
 HEADER = (
     "id,width_mm,height_mm,cover_mm,bar_diameter_mm,bar_count,fc_mpa,fy_mpa,mass_loss_pct,"
@@ -20,11 +16,8 @@ def test_rows(tmp_path):
         values = np.random.default_rng(0).uniform(LEAST, MOST, (count, len(LEAST)))
         rows = np.c_[np.arange(count), values]
         np.savetxt(tmp_path / "in.csv", rows, "%.1f", ",", header=HEADER, comments="")
-        command = [sys.executable, "-m", "bondlib", "assess", "in.csv", "--output", "out.csv"]
-        start = perf_counter()
-        with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL) as process:
-            _, status, usage = os.wait4(process.pid, 0)
-        seconds.append(perf_counter() - start)
-        assert status == 0
-        print(f"\n{count:,} rows: {seconds[-1]:.1f} s, {usage.ru_maxrss / 1e6:.2f} GB", end="")
+        command = "-m bondlib assess in.csv --output out.csv"
+        taken, memory = seconds_and_gigabytes(*command.split(), cwd=tmp_path)
+        seconds.append(taken)
+        print(f"\n{count:,} rows: {taken:.1f} s, {memory:.2f} GB", end="")
     print(f"\nTen times the rows take {seconds[2] / seconds[1]:.1f} times as long")

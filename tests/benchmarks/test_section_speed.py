@@ -13,7 +13,7 @@ from bondlib.section import ultimate_moment
 @pytest.mark.parametrize("count", [100_000, 1_000_000])
 def test_section(count):
     sizes, fc, heights = (
-        np.random.default_rng(0).uniform([10, 20, 300], [28, 60, 800], (count, 3)).T
+        np.random.default_rng(0).uniform([10, 20, 300], [28, 58, 800], (count, 3)).T
     )
     start = perf_counter()
     ours = ultimate_moment(Bar(sizes, 30), Concrete(fc), 250, heights, 3)

@@ -80,7 +80,11 @@ def test_it_fits_a_phone_and_the_menu_opens(visit, name):
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_axe_finds_no_serious_fault_in_our_content(visit, name, theme):
     with visit(name, color_scheme=theme) as page:
-        faults = Axe().run(page, "article", {"preload": False, "resultTypes": ["violations"]}).response["violations"]
+        faults = (
+            Axe()
+            .run(page, "article", {"preload": False, "resultTypes": ["violations"]})
+            .response["violations"]
+        )
     serious = [fault for fault in faults if fault["impact"] in ("serious", "critical")]
     assert not [
         (f["id"], f["nodes"][0]["html"][:150], f["nodes"][0]["failureSummary"]) for f in serious

@@ -13,7 +13,7 @@ BAR = Bar(20, 32.5)
 @pytest.mark.parametrize("bond", ["good", "other"])
 def test_the_model_code_laws_match_structuralcodes(bond):
     concrete, most = Concrete(38), mc2010.tau_bmax(bond, 38)
-    pulled = model_code_law(BAR, concrete, bond=bond)
+    pulled = model_code_law(BAR, concrete, good_bond=bond == "good")
     assert pulled.peak_stress == pytest.approx(most)
     assert list(pulled.slips) == [
         mc2010.s_1(bond),
@@ -26,7 +26,9 @@ def test_the_model_code_laws_match_structuralcodes(bond):
         ("splitting", "unconfined"),
         ("splitting with stirrups", "stirrups"),
     ]:
-        law = model_code_law(BAR, concrete, failure, bond=bond, splitting_stress=split)
+        law = model_code_law(
+            BAR, concrete, failure, good_bond=bond == "good", splitting_stress=split
+        )
         assert law.peak_slip == pytest.approx(
             mc2010.s_tau_bu_split(most, split, 0.4, mc2010.s_1(bond))
         )
@@ -38,7 +40,7 @@ def test_the_model_code_laws_match_structuralcodes(bond):
 
 def test_the_tabled_splitting_strengths():
     peaks = [
-        model_code_law(BAR, Concrete(25), failure, bond=bond).peak_stress
+        model_code_law(BAR, Concrete(25), failure, good_bond=bond == "good").peak_stress
         for failure in ("splitting", "splitting with stirrups")
         for bond in ("good", "other")
     ]

@@ -39,10 +39,10 @@ def ring_pressure(bar: Bar, concrete: Concrete, crack_front: ArrayLike) -> Value
     return plain(shell + concrete.ft * cracked)
 
 
-def splitting_pressure(bar: Bar, concrete: Concrete, *, printed: bool = False) -> Splitting:
+def splitting_pressure(bar: Bar, concrete: Concrete, *, as_printed: bool = False) -> Splitting:
     """The maximum of :func:`ring_pressure`. It has no size effect, and is nearly plastic.
 
-    With ``printed``, the front is the root of eq. 2.55, which is always the surface (erratum W14).
+    With ``as_printed``, the front is the root of eq. 2.55, always the surface (erratum W14).
 
     >>> round(splitting_pressure(Bar(20, 50), Concrete(30, ft=3)).pressure / 3, 5)
     4.73489
@@ -50,7 +50,7 @@ def splitting_pressure(bar: Bar, concrete: Concrete, *, printed: bool = False) -
     require_bar_and_concrete(bar, concrete)
     inner, outer, _ = broadcast(diameter=bar.radius, cover=bar.outer_radius, ft=concrete.ft)
     front = outer
-    if not printed:
+    if not as_printed:
         found = find_root(_gain, (inner / outer, 1), args=(outer / inner,))
         require(found.success, "cover must be a real thickness, in mm", bar.cover)
         front = np.clip(found.x * outer, inner, outer)

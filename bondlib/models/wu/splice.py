@@ -115,15 +115,15 @@ class SpliceLaw:
 
 
 def slip_function(
-    law: SpliceLaw, bar: Bar, concrete: Concrete, x: ArrayLike, *, printed: bool = False
+    law: SpliceLaw, bar: Bar, concrete: Concrete, x: ArrayLike, *, as_printed: bool = False
 ) -> Values:
     """Slip at ``x`` mm from a point with neither slip nor slope, on the law's rising branch, mm.
 
-    The default solves eq. 4.8, which needs an exponent below 1. With ``printed`` it is eq. 4.9,
+    The default solves eq. 4.8, which needs an exponent below 1. With ``as_printed`` it is eq. 4.9,
     which does not solve it (erratum W19). Neither knows that the branch ends at 6 mm.
 
     >>> case = SpliceLaw(5), Bar(20, 30), Concrete(30), 300
-    >>> f"{slip_function(*case):.0e}, printed {slip_function(*case, printed=True):.1f}"
+    >>> f"{slip_function(*case):.0e}, printed {slip_function(*case, as_printed=True):.1f}"
     '1e-14, printed 2.8'
     """
     require_kind("law", law, SpliceLaw)
@@ -131,7 +131,7 @@ def slip_function(
     x, power = broadcast(x=number("x", x, at_least=0), exponent=law.exponent)
     flexibility = 1 / (bar.Es * bar.area) + 1 / (concrete.Ec * splice_area(bar))
     rate = np.pi * bar.diameter * flexibility * law.peak_stress / _PEAK_SLIP**power
-    if printed:
+    if as_printed:
         return plain(rate * x ** (power + 2) / ((power + 1) * (power + 2)))
     require(power < 1, "law.exponent must be less than 1, or the slip stays zero", power)
     return plain((rate * (1 - power) ** 2 * x**2 / (2 * (1 + power))) ** (1 / (1 - power)))

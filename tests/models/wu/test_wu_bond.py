@@ -80,7 +80,7 @@ def test_only_the_corrected_slip_function_solves_its_equation():
     law, bar, concrete = wu.SpliceLaw(5, 0.5), Bar(20, 30), Concrete(30)
     rate = np.pi * 20 * (1 / (2e5 * bar.area) + 1 / (concrete.Ec * wu.splice_area(bar)))
     for printed in (False, True):
-        s = wu.slip_function(law, bar, concrete, [199.9, 200, 200.1], printed=printed)
+        s = wu.slip_function(law, bar, concrete, [199.9, 200, 200.1], as_printed=printed)
         assert (np.diff(s, 2)[0] / 0.01 == pytest.approx(rate * law(s[1]))) != printed
 
 
