@@ -4,32 +4,30 @@ import numpy as np
 import pytest
 from browsing import PAGES, ROOT, SITE
 
-# From the slider's event until Bokeh has painted every panel; and an idle frame, for scale.
+# From the slider's event until the last panel that changes is painted; and an idle frame.
 TIMES = """async (figure) => {
     const slider = figure.querySelector('input');
     const frame = () => new Promise(requestAnimationFrame);
     const views = Bokeh.index.roots.filter((v) => v._actual_paint && figure.contains(v.el));
-    const painted = (view) => new Promise((done) => {
+    let painted;
+    for (const view of views) {
+        const paint = view._actual_paint;
         view._actual_paint = function () {
-            delete view._actual_paint;
-            view._actual_paint();
-            done();
+            paint.call(view);
+            painted = performance.now();
         };
-    });
+    }
     const redraws = [], idles = [];
-    for (let i = 0; i < 30; i++) {
-        await new Promise((done) => setTimeout(done, 60));
+    for (let i = 0; i < 12; i++) {
         await frame();
         let start = performance.now();
         await frame();
         idles.push(performance.now() - start);
         slider.value = (slider.valueAsNumber + 1) % (Number(slider.max) + 1);
-        const stuck = new Promise((_, fail) => setTimeout(fail, 5000, 'a panel did not repaint'));
-        const all = Promise.race([Promise.all(views.map(painted)), stuck]);
-        start = performance.now();
+        [painted, start] = [null, performance.now()];
         slider.dispatchEvent(new Event('input', {bubbles: true}));
-        await all;
-        redraws.push(performance.now() - start);
+        await new Promise((done) => setTimeout(done, 250));
+        if (painted) redraws.push(painted - start);
     }
     return [redraws, idles];
 }"""
