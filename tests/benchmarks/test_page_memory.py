@@ -9,7 +9,7 @@ from child import seconds_and_gigabytes
 
 def test_pages():
     found = {}
-    for name in PAGES:
+    for name in (n for n in PAGES if "{code-cell}" in (ROOT / f"{n}.md").read_text("utf-8")):
         code = [c.source for c in jupytext.read(ROOT / f"{name}.md").cells if c.cell_type == "code"]
         static = os.environ | {"BONDLIB_STATIC": "1"}
         found[name] = seconds_and_gigabytes("-c", "\n".join(code), env=static)
