@@ -62,6 +62,7 @@ sphinx:
       navbar_persistent: []
     latex_elements:
       papersize: a4paper
+      tableofcontents: '\renewcommand{\contentsname}{Contents}\sphinxtableofcontents'
       extraclassoptions: openany,oneside
       fvset: '\fvset{fontsize=\footnotesize}'
     html_context:

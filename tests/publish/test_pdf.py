@@ -7,6 +7,19 @@ from browsing import PAGES, ROOT
 from pypdf import PdfReader
 
 
+def outside_code(path):
+    """Listings may hold TeX on purpose; they are in the monospaced font."""
+    pieces = []
+
+    def keep(text, _matrix, _text_matrix, font, _size):
+        if font and "Mono" not in font["/BaseFont"]:
+            pieces.append(text)
+
+    for page in PdfReader(path).pages:
+        page.extract_text(visitor_text=keep)
+    return "".join(pieces)
+
+
 @pytest.mark.skipif(not shutil.which("xelatex"), reason="needs tools/pdf_packages.txt")
 def test_the_pdf_has_every_figure_with_no_raw_tex_and_nothing_cut_off():
     done = subprocess.run(
@@ -15,8 +28,9 @@ def test_the_pdf_has_every_figure_with_no_raw_tex_and_nothing_cut_off():
     assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
     folder = ROOT / "_build/latex"
     texts = [(ROOT / f"{name}.md").read_text("utf-8") for name in PAGES]
-    pages = [page.extract_text() for page in PdfReader(folder / "handbook.pdf").pages]
-    assert not re.findall(r"\\(?:frac|begin|left|sqrt|sigma|tau)\b|\{eval\}", "".join(pages))
+    prose = outside_code(folder / "handbook.pdf")
+    assert "Verdict" in prose
+    assert not re.findall(r"\\(?:frac|begin|left|sqrt|sigma|tau)\b|\{eval\}", prose)
     drawn = sum(len(re.findall(r"^(?:Explorer|Sketch|chart)\(", text, re.M)) for text in texts)
     assert (folder / "handbook.tex").read_text("utf-8").count(r"\sphinxincludegraphics") >= drawn
 
