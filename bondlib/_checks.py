@@ -88,6 +88,12 @@ def flag(name: str, value: object) -> bool:
     return bool(value)
 
 
+def require_known(keywords: Collection[str], allowed: Collection[str]) -> None:
+    """Refuse a misspelt keyword as Python would, had it not been collected by ``**``."""
+    if unknown := set(keywords) - set(allowed):
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+
+
 def require_kind(name: str, value: object, kind: type, optional: bool = False) -> None:
     """Raise ``ValueError`` unless ``value`` is of this class."""
     if not (isinstance(value, kind) or (optional and value is None)):

@@ -5,7 +5,7 @@ from typing import TypedDict, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Array, number, require, require_kind, warn_if
+from bondlib._checks import Array, number, require, require_kind, require_known, warn_if
 from bondlib.assess.capacity import Assessment, Constants, assess
 from bondlib.assess.members import Members
 from bondlib.materials import Bar, Concrete, Stirrups, require_bar_and_concrete
@@ -73,8 +73,7 @@ def describe(
     details: Details,
 ) -> Members:
     require_bar_and_concrete(bar, concrete)
-    if unknown := details.keys() - Details.__annotations__.keys():
-        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    require_known(details, Details.__annotations__)
     stirrups = details.get("stirrups")
     require_kind("stirrups", stirrups, Stirrups, optional=True)
     warn_if(bar.coating != "uncoated", "The assessment takes every bar as uncoated.")

@@ -158,16 +158,14 @@ def assess(members: Members, constants: Constants) -> Assessment:
     worst = np.where(
         is_inferred, np.minimum(CRACK_DOUBT * inferred, 1), np.maximum(loss, inferred * (seen > 0))
     )
-    computed = chain.width_at(loss)
+    computed, widest = chain.width_at(loss), np.maximum(seen, chain.width_at(worst))
 
     sound, now = chain.sound(constants), chain.state(loss, np.maximum(seen, computed), constants)
-    low = chain.state(worst, np.maximum(seen, chain.width_at(worst)), constants)
+    low = chain.state(worst, widest, constants)
     ratio, least = (np.clip(state.moment / sound, 0, 1) for state in (now, low))
     ratio_lower = least * (1 - constants.margin * doubt(worst))
     sound_lower = constants.sound_fractile * chain.sound(constants, ANCHORAGE_FRACTILE)
-    poorly_anchored = chain.state(
-        worst, np.maximum(seen, chain.width_at(worst)), constants, ANCHORAGE_FRACTILE
-    )
+    poorly_anchored = chain.state(worst, widest, constants, ANCHORAGE_FRACTILE)
     limit = np.minimum(now.steel_force, now.anchorage_force)
     mode = np.select(
         [now.force < limit * (1 - 1e-9), now.anchorage_force < now.steel_force],

@@ -45,8 +45,9 @@ def describe(members: Members, loss: Array, computed_width: Array) -> NDArray[np
         "bar": m.clear_spacing < np.maximum(m.diameter, 20),
         "bending only, with all bars corroded alike and no top steel": np.True_,
     }
+    tested = recorded("corroded_beams")["tested"]
     for name, values in tested_quantities(m, loss).items():
-        low, high = recorded("corroded_beams")["tested"][name]
+        low, high = tested[name]
         cases[f"{name} {OUTSIDE} {low:g}-{high:g}"] = (values < low) | (values > high)
     codes = np.zeros(loss.shape, dtype=int)
     for bit, holds in enumerate(cases.values()):

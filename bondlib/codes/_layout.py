@@ -5,7 +5,7 @@ from typing import NamedTuple, TypedDict
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Array, broadcast, number, require_kind
+from bondlib._checks import Array, broadcast, number, require_kind, require_known
 from bondlib.materials import Bar, Stirrups
 
 INCH = 25.4
@@ -36,8 +36,7 @@ class Placed(NamedTuple):
 def place(bar: Bar, layout: Layout, **others: ArrayLike) -> Placed:
     """The checked layout, broadcast with the rule's other inputs."""
     require_kind("bar", bar, Bar)
-    if unknown := layout.keys() - Layout.__annotations__.keys():
-        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    require_known(layout, Layout.__annotations__)
     stirrups = layout.get("stirrups")
     require_kind("stirrups", stirrups, Stirrups, optional=True)
     spacing = number("clear_spacing", layout.get("clear_spacing", 2 * bar.cover), above=0)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bondlib._checks import Array, require_kind, single
+from bondlib._checks import Array, require_kind, require_known, single
 from bondlib.materials import Concrete
 from bondlib.meso._mesh import Indices, edges
 from bondlib.meso._mortar import Mortar
@@ -25,8 +25,7 @@ class RandomMortar:
         options: MortarOptions,
     ) -> None:
         require_kind("concrete", concrete, Concrete)
-        if unknown := options.keys() - MortarOptions.__annotations__.keys():
-            raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+        require_known(options, MortarOptions.__annotations__)
         ft, fc, Ec, nu = (
             single(f"concrete.{n}", getattr(concrete, n)) for n in ("ft", "fc", "Ec", "nu")
         )

@@ -6,7 +6,17 @@ from typing import Any, NamedTuple, TypedDict
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Array, Values, broadcast, number, plain, require_kind, single, warn_if
+from bondlib._checks import (
+    Array,
+    Values,
+    broadcast,
+    number,
+    plain,
+    require_kind,
+    require_known,
+    single,
+    warn_if,
+)
 from bondlib._path import Along, Cases
 from bondlib.materials import Bar, Concrete
 from bondlib.slip._march import REACH, Curvature
@@ -37,8 +47,7 @@ class Flexibility(NamedTuple):
 
 def flexibility(bar: Bar, surround: Surround) -> Flexibility:
     require_kind("bar", bar, Bar)
-    if unknown := surround.keys() - Surround.__annotations__.keys():
-        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    require_known(surround, Surround.__annotations__)
     concrete, area = surround.get("concrete"), surround.get("concrete_area")
     require_kind("concrete", concrete, Concrete, optional=True)
     if concrete is None and area is not None:

@@ -14,6 +14,7 @@ from bondlib._checks import (
     one_of,
     require,
     require_kind,
+    require_known,
     warn_if,
 )
 from bondlib.materials import Bar, Concrete, Stirrups, Wrap, require_bar_and_concrete
@@ -119,8 +120,7 @@ def harajli_law(
         (sheet > 0) & (sheet < 1) & ("A" not in constants),
         "The constants for a wrap were fitted to a far heavier one, and overrate this.",
     )
-    if unknown := constants.keys() - defaults.keys():
-        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    require_known(constants, defaults)
     given = {**defaults, **constants}
     alpha, A, B, s0, clearance, fc, diameter, cover, steel, sheet = broadcast(
         alpha=number("alpha", given["alpha"], above=0, below=1),

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypedDict
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Array, broadcast, number, require, warn_if
+from bondlib._checks import Array, broadcast, number, require, require_known, warn_if
 from bondlib.materials import Bar, Concrete, require_bar_and_concrete
 from bondlib.models.chen_nepal._march import Ring
 from bondlib.ring.softening import KNEE, bilinear_widths
@@ -46,8 +46,7 @@ def describe(
 ) -> Cover:
     """Check the inputs, and give them the shape that they make together with the ``others``."""
     require_bar_and_concrete(bar, concrete)
-    if unknown := options.keys() - CoverOptions.__annotations__.keys():
-        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    require_known(options, CoverOptions.__annotations__)
     for flag, hint in [("poisson", " (its value comes from the concrete)"), ("beyond_pole", "")]:
         if not isinstance(options.get(flag, False), bool | np.bool_):
             raise ValueError(f"{flag} must be True or False{hint}; got {options.get(flag)!r}")
