@@ -2,12 +2,25 @@ PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 
-.PHONY: book test lint lab pdf students bench meso scores clean
+.PHONY: book page tidy test lint lab pdf students bench meso scores clean
 
 # From nothing each time: Sphinx would otherwise keep old pages and forget old warnings.
 book: .venv/.has-book
 	rm -rf _build/html _build/.doctrees _build/jupyter_execute
 	$(BIN)/jupyter-book build . --warningiserror --nitpick --keep-going --all
+
+# One page, named as in PAGE=rust/lame. The others are mere outlines, for its links to land on.
+page: tidy
+	@test -n "$(PAGE)" || { echo "Name the page, as in: make page PAGE=rust/lame"; exit 1; }
+	rm -rf _build/pages/$(PAGE)
+	BONDLIB_PAGE=$(PAGE) $(BIN)/jupyter-book build . --path-output _build/pages/$(PAGE) \
+		--warningiserror --nitpick --keep-going --all -q >/dev/null
+	@echo "Open _build/pages/$(PAGE)/_build/html/book/$(PAGE).html"
+
+# Numbers the figures and tables, and formats the code cells: of PAGE, or of every page.
+tidy: .venv/.has-test
+	$(BIN)/python tools/number_pages.py $(PAGE:%=book/%.md)
+	$(BIN)/python tools/lint_pages.py --fix $(PAGE:%=book/%.md)
 
 test: lint book
 	$(BIN)/pytest --numprocesses=2

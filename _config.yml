@@ -12,6 +12,8 @@ execute:
   eval_regex: ".*"
   stderr_output: error
   timeout: 180
+  # In an empty folder, so the build shows that each downloaded notebook runs by itself.
+  run_in_temp: true
 
 parse:
   myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
@@ -39,6 +41,8 @@ sphinx:
   extra_extensions: [sphinx_exercise, sphinx.ext.autodoc, sphinx.ext.napoleon]
   local_extensions:
     handbook: book/_ext
+    running: book/_ext
+    chapters: book/_ext
     formula_sheet: book/_ext
     repository: book/_ext
     in_print: book/_ext
@@ -50,6 +54,7 @@ sphinx:
     # Tables, equations and errata leave their cells as Markdown.
     nb_render_markdown_format: myst
     nb_execution_show_tb: true
+    nb_merge_streams: true
     nb_code_prompt_show: "Show the code"
     nb_code_prompt_hide: "Hide the code"
     autodoc_typehints: none
@@ -60,6 +65,8 @@ sphinx:
     html_theme_options:
       # The default adds a second header, which leaves the menu button dead.
       navbar_persistent: []
+    # Sphinx's default adds coloured rows, which crash recent releases of LaTeX.
+    latex_table_style: [booktabs]
     latex_elements:
       papersize: a4paper
       tableofcontents: '\renewcommand{\contentsname}{Contents}\sphinxtableofcontents'

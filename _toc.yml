@@ -3,8 +3,8 @@ root: book/index
 parts:
   - caption: Start
     chapters:
-      - file: book/start/tour
       - file: book/start/bond
+      - file: book/start/tour
       - file: book/start/notation
   - caption: I. Rust pressure and bond
     numbered: 1
@@ -60,3 +60,4 @@ parts:
       - file: book/back/bibliography
       - file: book/back/speed
       - file: book/back/contributing
+      - file: book/back/writing

@@ -1,4 +1,4 @@
-"""Run ruff on the code cells of the book's pages. With --fix, rewrite the cells as it asks."""
+"""Run ruff on the code cells of the pages named, or of all. With --fix, rewrite the cells."""
 
 import re
 import subprocess
@@ -23,7 +23,9 @@ LESSON_RULES = "--ignore=ANN,B018,B905"
 
 
 def ruff(*arguments: str) -> int:
-    return subprocess.run([sys.executable, "-m", "ruff", *arguments, *SETTINGS]).returncode
+    return subprocess.run(
+        [sys.executable, "-m", "ruff", *arguments, "--quiet", *SETTINGS]
+    ).returncode
 
 
 def write_back(page: Path, notebook: Path) -> None:
@@ -32,15 +34,17 @@ def write_back(page: Path, notebook: Path) -> None:
     page.write_text(text, "utf-8")
 
 
-def main(fix: bool) -> int:
+def main(pages: list[Path], fix: bool) -> int:
     with tempfile.TemporaryDirectory() as folder:
         notebooks = {}
-        for page in sorted((ROOT / "book").rglob("*.md")):
+        for page in pages or sorted((ROOT / "book").rglob("*.md")):
             sources = [cell[2] for cell in CELL.finditer(page.read_text("utf-8"))]
             if sources:
                 notebooks[page] = Path(folder) / f"{page.parent.name}-{page.stem}.ipynb"
                 cells = [nbformat.v4.new_code_cell(source) for source in sources]
                 nbformat.write(nbformat.v4.new_notebook(cells=cells), notebooks[page])
+        if not notebooks:
+            return 0
         if fix:
             ruff("check", folder, LESSON_RULES, "--fix-only")
             ruff("format", folder)
@@ -51,4 +55,5 @@ def main(fix: bool) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(fix="--fix" in sys.argv))
+    named = [Path(argument) for argument in sys.argv[1:] if argument != "--fix"]
+    sys.exit(main(named, fix="--fix" in sys.argv))

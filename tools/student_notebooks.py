@@ -7,11 +7,17 @@ from pathlib import Path
 import jupytext
 
 BOOK = Path(__file__).parents[1] / "book"
+sys.path.append(str(BOOK / "_ext"))
+
+import numbering  # noqa: E402
+from standalone import with_equation_numbers, with_own_equations  # noqa: E402
+
 _SOLUTION = re.compile(r"^```\{solution-start\}.*?^```\{solution-end\}\n```$", re.S | re.M)
 _BLANK = "```{code-cell} ipython3\n# Your answer\n```"
 
 
 def write(folder: Path) -> None:
+    names = numbering.numbers(BOOK.parent)
     for page in sorted(BOOK.glob("*/*.md")):
         text, solutions = _SOLUTION.subn(_BLANK, page.read_text("utf-8"))
         if solutions:
@@ -21,6 +27,7 @@ def write(folder: Path) -> None:
                 print(f"kept {target}")
                 continue
             target.parent.mkdir(parents=True, exist_ok=True)
+            text = with_equation_numbers(with_own_equations(text, page), names)
             notebook = jupytext.reads(text.replace(".md)", ".ipynb)"), "md:myst")
             del notebook.metadata["jupytext"]
             jupytext.write(notebook, target)

@@ -69,8 +69,10 @@ class Check:
 
     def _summary(self) -> list[str]:
         worst = max(self._rows, key=self._deviation)
-        verdict = "agrees" if self.agrees else f"**differs** ({self.erratum})"
-        values = [self.printed[worst], self._computed_text(worst), f"{self.tolerance:g}"]
+        verdict = "within" if self.agrees else f"**differs** ({self.erratum})"
+        difference = float(self.computed[worst]) - float(self.printed[worst])
+        values = [self.printed[worst], self._computed_text(worst), f"{difference:z.2g}"]
+        values.append(f"{self.tolerance:g}")
         return [self.label, *values, verdict]
 
     def _cell(self, row: int) -> str:
@@ -99,7 +101,7 @@ class Comparison:
             cells = ([label, *(c._cell(i) for c in self.checks)] for i, label in enumerate(labels))
             table = markdown_table([heading, *(check.label for check in self.checks)], cells)
             return f"{table}\n\nComputed, with the printed value in brackets. Misses are bold."
-        header = ["Quantity", "Printed", "Computed", "Tolerance", "Verdict"]
+        header = ["Quantity", "Printed", "Computed", "Difference", "Tolerance", "Verdict"]
         table = markdown_table(header, (check._summary() for check in self.checks))
         if any(len(check.printed) > 1 for check in self.checks):
             table += "\n\nEach line shows the printed value that we miss by most."

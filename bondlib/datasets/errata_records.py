@@ -6,6 +6,14 @@ from importlib.resources import files
 
 from bondlib._checks import one_of
 
+#: From the weightiest down. A limit is a choice of the model, not a slip, and so no erratum.
+RANKS = {
+    "conclusion": "changes a conclusion",
+    "number": "changes a number",
+    "cosmetic": "cosmetic",
+    "limit": "a limit of the model, not an erratum",
+}
+
 
 @dataclass(frozen=True)
 class Erratum:
@@ -19,6 +27,11 @@ class Erratum:
     found: str  #: What a rerun finds.
     effect: str  #: What that does to the results.
     doubt: str = ""  #: Why the fault may lie with our copy of the source.
+    #: It changes a "conclusion" or a "number", is "cosmetic", or is only a "limit" of the model.
+    rank: str = "number"
+
+    def __post_init__(self) -> None:
+        one_of(f"{self.id}: rank", self.rank, RANKS)
 
 
 def errata() -> list[Erratum]:

@@ -12,18 +12,7 @@ from bondlib.explore.view import Slider
 def widget(model: Model, sliders: Mapping[str, Slider], caption: str) -> Any:
     import ipywidgets
 
-    controls = [
-        ipywidgets.SelectionSlider(
-            options=slider.texts,
-            index=slider.start,
-            description=slider.label,
-            continuous_update=False,
-            # The default width cuts a label off after a few letters.
-            style={"description_width": "initial"},
-            layout={"width": "min(100%, 36em)"},
-        )
-        for slider in sliders.values()
-    ]
+    controls = [_control(slider) for slider in sliders.values()]
     picture = ipywidgets.Image(format="png", layout={"max_width": "min(100%, 50em)"})
     words = ipywidgets.HTML()
 
@@ -44,4 +33,31 @@ def widget(model: Model, sliders: Mapping[str, Slider], caption: str) -> Any:
     redraw()
     for control in controls:
         control.observe(redraw, names="index")
-    return ipywidgets.VBox([*controls, picture, words])
+    rows = [
+        _with_play_button(control) if slider.kind == "play" else control
+        for control, slider in zip(controls, sliders.values(), strict=True)
+    ]
+    return ipywidgets.VBox([*rows, picture, words])
+
+
+def _control(slider: Slider) -> Any:
+    import ipywidgets
+
+    common = {"options": slider.texts, "index": slider.start, "description": slider.label}
+    # The default width cuts a label off after a few letters.
+    style = {"description_width": "initial"}
+    if slider.kind == "buttons":
+        return ipywidgets.ToggleButtons(**common, style={**style, "button_width": "auto"})
+    layout = {"width": "min(100%, 36em)"}
+    if slider.kind == "list":
+        return ipywidgets.Dropdown(**common, style=style, layout=layout)
+    return ipywidgets.SelectionSlider(**common, continuous_update=False, style=style, layout=layout)
+
+
+def _with_play_button(control: Any) -> Any:
+    import ipywidgets
+
+    # Slow enough for the model and Matplotlib to keep up.
+    play = ipywidgets.Play(value=control.index, max=len(control.options) - 1, interval=600)
+    ipywidgets.link((play, "value"), (control, "index"))
+    return ipywidgets.HBox([control, play])

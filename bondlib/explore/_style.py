@@ -23,6 +23,22 @@ COLOURS = {
     "grey": "#808080",
     "ink": "#222832",
 }
+FILLS = {
+    "concrete": "#e6e4df",
+    "cracked": "#cfe3f0",
+    "steel": "#9aa5b1",
+    "rust": "#e9a066",
+    "void": "#ffffff",
+    "crack": COLOURS["ink"],
+}
+OUTLINE = "#5f6670"
+#: Evenly spaced colours of a field. All but the last darken steadily, so they print in grey.
+PALETTES = {
+    "heat": ["#fbf6e6", "#fdd98a", "#f79a45", "#d9482b", "#9c1f2e"],
+    "blues": ["#f2f7fb", "#b9d7ea", "#62a6d1", "#1f6fb0", "#123f78"],
+    "greys": ["#f7f6f3", "#cfcdc8", "#9a9894"],
+    "signed": ["#1f5fa8", "#8dbfe0", "#f4f2ee", "#f5a36b", "#b5282e"],
+}
 DASHES = {"solid": [], "dashed": [6, 4], "dotted": [2, 3]}
 
 
@@ -56,3 +72,7 @@ def encoded(data: bytes) -> str:
 
 def image_tag(image: bytes, alt: str, attributes: str) -> str:
     return f'<img {attributes} alt="{escape(alt)}" src="data:image/png;base64,{encoded(image)}">'
+
+
+def caption_tag(caption: str) -> str:
+    return f"<figcaption>{escape(caption)}</figcaption>" if caption else ""

@@ -5,6 +5,7 @@ from typing import Any
 from bondlib.explore import _live, _site, _still
 from bondlib.explore._frame import Model, run
 from bondlib.explore._style import encoded, is_static
+from bondlib.explore.picture import Picture
 from bondlib.explore.view import Panel, Slider, View
 
 
@@ -18,8 +19,9 @@ class Explorer:
     Args:
         model: Takes one keyword for each slider and returns a :class:`View`, always with the same
             panels, series and readout names.
-        caption: Plain text that says what the figure shows.
-        sliders: A :class:`Slider` for each of the model's keywords.
+        caption: Plain text that says what the figure shows. The book's pages write theirs in
+            Markdown instead, under the cell.
+        sliders: A :class:`Slider` or :class:`Choice` for each of the model's keywords.
 
     >>> from bondlib.explore import Curve
     >>> def line(slope):
@@ -29,13 +31,14 @@ class Explorer:
     b'PNG'
     """
 
-    def __init__(self, model: Model, caption: str, /, **sliders: Slider) -> None:
+    def __init__(self, model: Model, caption: str = "", /, **sliders: Slider) -> None:
         for name, slider in sliders.items():
             if not isinstance(slider, Slider):
                 raise ValueError(f"{name} must be a Slider; got {slider!r}")
         self.model, self.caption, self.sliders = model, caption, sliders
         # Run now, so that a faulty model fails its cell: IPython only logs a failure to display.
         self._first = run(model, sliders, [slider.start for slider in sliders.values()])
+        self._still: bytes | None = None
         self._html = self.html() if is_static() else None
 
     def widget(self) -> Any:
@@ -44,10 +47,21 @@ class Explorer:
 
     def still(self, caption: bool = True) -> bytes:
         """A PNG of the starting state, with its settings and readout written underneath."""
+        if caption and self.caption:
+            return self._image(self.caption)
+        self._still = self._still or self._image("")
+        return self._still
+
+    def _image(self, caption: str) -> bytes:
         view, cautions = self._first
         settings = {slider.label: slider.texts[slider.start] for slider in self.sliders.values()}
         lists = ["; ".join(f"{k}: {v}" for k, v in d.items()) for d in (settings, view.readout)]
-        return _still.image(view, [*lists, *cautions, self.caption if caption else ""])
+        return _still.image(view, [*lists, *cautions, caption])
+
+    def _has_drifted(self) -> bool:
+        """Whether the model now gives another answer, because a variable that it reads changed."""
+        now = run(self.model, self.sliders, [slider.start for slider in self.sliders.values()])
+        return _site.fingerprint(now) != _site.fingerprint(self._first)
 
     def html(self) -> str:
         """The site's version, which needs the book's scripts to come alive."""
@@ -56,12 +70,19 @@ class Explorer:
         return _site.html(data, still, self._first.view.describe(), self.caption)
 
     def _repr_mimebundle_(self, **_options: Any) -> dict[str, Any]:
-        bundle = {"text/plain": self.caption, "image/png": encoded(self.still())}
+        words = self.caption or self._first.view.describe()
+        bundle = {"text/plain": words, "image/png": encoded(self.still())}
         if self._html:
             return {**bundle, "text/html": self._html}
         return {**self.widget()._repr_mimebundle_(), **bundle} if self.sliders else bundle
 
 
-def chart(caption: str, *panels: Panel) -> Explorer:
-    """A figure without sliders, which still follows the site's theme and the screen's width."""
+def chart(caption: str | Panel | Picture, *panels: Panel | Picture) -> Explorer:
+    """A figure without sliders, which still follows the site's theme and the screen's width.
+
+    A caption in plain text may come before the panels.
+    """
+    if not isinstance(caption, str):
+        panels = (caption, *panels)
+        caption = ""
     return Explorer(lambda: View(*panels), caption)

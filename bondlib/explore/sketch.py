@@ -2,110 +2,73 @@
 
 import io
 import textwrap
-from html import escape
 from string import ascii_lowercase
 from typing import Any
 
-import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.patches import FancyArrowPatch, Polygon, Wedge
-from numpy.typing import ArrayLike
 from PIL import Image
 
-from bondlib._checks import one_of
-from bondlib.explore._style import COLOURS, encoded, image_tag, png
+from bondlib.explore._paint import paint, paint_scale
+from bondlib.explore._style import COLOURS, caption_tag, encoded, image_tag, png
+from bondlib.explore.picture import Mark, Picture, Point, Scale
 
-Point = tuple[float, float]
-
-_FILLS = {
-    "concrete": "#e6e4df",
-    "cracked": "#cfe3f0",
-    "steel": "#9aa5b1",
-    "rust": "#e9a066",
-    "void": "#ffffff",
-}
 _INCHES, _LETTER_INCHES, _DPI = 3.4, 0.16, 170
+_SCALE_INCHES = 0.55
 
 
-class Drawing:
-    """One picture to scale, narrow enough to read on a phone.
+class Drawing(Picture):
+    """A :class:`Picture` that stands still, for a :class:`Sketch`.
 
-    Fills are concrete, cracked, steel, rust or void; colours are those of :class:`Curve`. Labels
-    may hold Matplotlib's TeX. For anything else, draw on ``axes``.
-
-    Args:
-        alt: What the picture shows, for a reader who cannot see it.
-        x: The left and right edges, in the drawing's own units.
-        y: The bottom and top edges.
+    Its labels may hold any of Matplotlib's TeX, and lie above every fill, as do its lines and
+    arrows. For anything else, draw on ``axes``. A ``wide`` one is twice as wide, and must stand
+    alone in its sketch; on a phone it shrinks to half, so give it few labels.
     """
 
-    def __init__(self, alt: str, x: Point, y: Point) -> None:
-        self.alt = alt
-        height = _INCHES * (y[1] - y[0]) / (x[1] - x[0])
-        self.figure = Figure(figsize=(_INCHES, height + _LETTER_INCHES))
-        share = height / (height + _LETTER_INCHES)
-        self.axes = self.figure.add_axes((0, 0, 1, share), xlim=x, ylim=y)
+    def __init__(self, alt: str, x: Point, y: Point, wide: bool = False) -> None:
+        super().__init__(alt, x, y, wide)
+        width = _INCHES * (2 if wide else 1)
+        self._height = width * (y[1] - y[0]) / (x[1] - x[0])
+        self.figure = Figure(figsize=(width, 1))
+        self.axes = self.figure.add_axes((0, 0, 1, 1), xlim=x, ylim=y)
         self.axes.set_axis_off()
         self.letter = self.figure.text(0, 1, "", va="top", fontsize=10, color=COLOURS["ink"])
+        self._make_room()
 
-    @staticmethod
-    def polar(radius: float, degrees: float) -> Point:
-        """The point at this distance from the origin and angle from the x axis."""
-        return radius * np.cos(np.radians(degrees)), radius * np.sin(np.radians(degrees))
+    def _make_room(self) -> None:
+        """For the letter above the picture, and its scales below."""
+        below = _SCALE_INCHES * len(self.scales)
+        total = below + self._height + _LETTER_INCHES
+        self.figure.set_figheight(total)
+        self.axes.set_position((0, below / total, 1, self._height / total))
 
-    def shape(self, corners: ArrayLike, fill: str) -> None:
-        """A filled polygon."""
-        self.axes.add_patch(Polygon(corners, **_paint(fill)))
+    def _place_of(self, scale: Scale) -> int:
+        if scale not in self.scales:
+            top = -_SCALE_INCHES * len(self.scales) - 0.15
+            bar = self.axes.inset_axes((0.2, top / self._height, 0.6, 0.1 / self._height))
+            paint_scale(bar, scale)
+        place = super()._place_of(scale)
+        self._make_room()
+        return place
 
-    def box(self, x: Point, y: Point, fill: str) -> None:
-        """A filled rectangle between two x and two y values."""
-        self.shape([(x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])], fill)
-
-    def ring(
-        self,
-        inner: float,
-        outer: float,
-        fill: str,
-        degrees: Point = (0, 360),
-        centre: Point = (0, 0),
-    ) -> None:
-        """A filled ring or part of one; a disc if ``inner`` is zero."""
-        width = outer - inner if inner else None
-        self.axes.add_patch(Wedge(centre, outer, *degrees, width=width, **_paint(fill)))
-
-    def line(self, *points: Point, colour: str = "ink", dashed: bool = False) -> None:
-        """A line through the points."""
-        style = "--" if dashed else "-"
-        self.axes.plot(*np.transpose(points), style, color=_ink(colour), linewidth=1.1)
-
-    def arrow(self, tail: Point, head: Point, colour: str = "ink", both: bool = False) -> None:
-        """A force or stress; with ``both`` heads, a dimension."""
-        style: dict[str, Any] = {"color": _ink(colour), "shrinkA": 0, "shrinkB": 0, "zorder": 3}
-        style |= {"arrowstyle": "<->" if both else "-|>", "linewidth": 0.8 if both else 1.2}
-        self.axes.add_patch(FancyArrowPatch(tail, head, mutation_scale=9, **style))
-
-    def label(self, at: Point, text: str, colour: str = "ink", to: Point | None = None) -> None:
-        """Centred text, with a leader if it points ``to`` something."""
-        leader = {"arrowstyle": "-", "color": _ink(colour), "linewidth": 0.6, "shrinkB": 0}
-        self.axes.annotate(
-            text,
-            to or at,
-            at,
-            arrowprops=leader if to else None,
-            color=_ink(colour),
-            fontsize=10,
-            ha="center",
-            va="center",
-            zorder=4,
-        )
+    def _add(self, mark: Mark) -> None:
+        super()._add(mark)
+        paint(self.axes, mark, self.scales)
 
 
 class Sketch:
-    """Drawings lettered (a), (b) under one caption: side by side, or stacked on a phone."""
+    """Drawings lettered (a), (b): side by side, or stacked on a phone.
 
-    def __init__(self, caption: str, *drawings: Drawing) -> None:
+    A caption in plain text may come before the drawings.
+    """
+
+    def __init__(self, caption: str | Drawing, *drawings: Drawing) -> None:
+        if isinstance(caption, Drawing):
+            drawings = (caption, *drawings)
+            caption = ""
         if not drawings:
             raise ValueError("a sketch needs one or more drawings")
+        if len(drawings) > 1 and any(drawing.wide for drawing in drawings):
+            raise ValueError("a wide drawing must stand alone in its sketch")
         self.caption, self.drawings = caption, drawings
         if len(drawings) > 1:
             for letter, drawing in zip(ascii_lowercase, drawings, strict=False):
@@ -114,12 +77,12 @@ class Sketch:
 
     def _repr_mimebundle_(self, **_options: Any) -> dict[str, str]:
         tags = "".join(
-            image_tag(image, drawing.alt, 'width="340"')
+            image_tag(image, drawing.alt, f'width="{680 if drawing.wide else 340}"')
             for image, drawing in zip(self._images, self.drawings, strict=True)
         )
-        caption = f"<figcaption>{escape(self.caption)}</figcaption>"
+        caption = caption_tag(self.caption)
         return {
-            "text/plain": self.caption,
+            "text/plain": self.caption or " ".join(drawing.alt for drawing in self.drawings),
             "text/html": f'<figure class="sketch"><div>{tags}</div>{caption}</figure>',
             "image/png": encoded(_two_abreast(self._images, self.caption)),
         }
@@ -132,21 +95,12 @@ def _two_abreast(images: list[bytes], caption: str) -> bytes:
     words = Image.open(io.BytesIO(png(strip, _DPI)))
     tiles = [Image.open(io.BytesIO(image)) for image in images]
     width, height = tiles[0].width, max(tile.height for tile in tiles)
-    bottom, indent = height * -(-len(tiles) // 2), width // 2 * (len(tiles) == 1)
-    sheet = Image.new("RGB", (2 * width, bottom + words.height), "white")
+    bottom = height * -(-len(tiles) // 2)
+    indent = (words.width - width) // 2 if len(tiles) == 1 else 0
+    sheet = Image.new("RGB", (words.width, bottom + words.height), "white")
     sheet.paste(words, (0, bottom))
     for place, tile in enumerate(tiles):
         sheet.paste(tile, (indent + place % 2 * width, place // 2 * height))
     buffer = io.BytesIO()
     sheet.save(buffer, format="png")
     return buffer.getvalue()
-
-
-def _paint(fill: str) -> dict[str, Any]:
-    one_of("fill", fill, _FILLS)
-    return {"facecolor": _FILLS[fill], "edgecolor": "#5f6670", "linewidth": 0.7}
-
-
-def _ink(colour: str) -> str:
-    one_of("colour", colour, COLOURS)
-    return COLOURS[colour]

@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 
 from bondlib import datasets
+from bondlib._checks import one_of
 from bondlib.datasets._markdown import markdown_table
+from bondlib.datasets.errata_records import RANKS
 from bondlib.explore._style import is_static
 
 
@@ -72,34 +74,48 @@ def show_errata(*ids: str) -> Text:
     return Text("\n\n".join(_box(datasets.erratum(erratum_id)) for erratum_id in ids))
 
 
-def errata_table(source: str) -> Text:
-    """Every erratum of one source, such as ``"Hussein (2011)"``, with its effect and link."""
-    entries = [entry for entry in datasets.errata() if entry.source == source]
-    if not entries:
-        raise ValueError(f"source must be one that has errata; got {source!r}")
+def errata_table(source: str | None = None, rank: str | None = None) -> Text:
+    """The errata in full, the weightiest first, each with a link to its evidence.
+
+    Args:
+        source: Only those of this source, such as ``"Hussein (2011)"``.
+        rank: Only those of this rank; see :class:`~bondlib.datasets.Erratum`.
+    """
+    entries = datasets.errata()
+    if source is not None:
+        entries = [entry for entry in entries if entry.source == source]
+        if not entries:
+            raise ValueError(f"source must be one that has errata; got {source!r}")
+    if rank is not None:
+        one_of("rank", rank, RANKS)
+        entries = [entry for entry in entries if entry.rank == rank]
+    entries.sort(key=lambda entry: list(RANKS).index(entry.rank))
     rows = [
         [
             f"{{ref}}`{entry.id} <{_anchor(entry)}>`" if is_static() else entry.id,
-            f"**{entry.title}** ({entry.where})",
-            entry.effect,
+            f"**{entry.title}.** *{entry.source}, {entry.where}.* {entry.printed} {entry.found}",
+            f"{entry.effect} {_caveat(entry)}".strip(),
         ]
         for entry in entries
     ]
-    return Text(markdown_table(["Id", "What and where", "Effect"], rows))
+    return Text(markdown_table(["Id", "What the source has, and what we find", "Effect"], rows))
 
 
 def _anchor(entry: datasets.Erratum) -> str:
     return f"erratum-{entry.id.lower()}"
 
 
+def _caveat(entry: datasets.Erratum) -> str:
+    return f"**This may lie with our copy.** {entry.doubt}" if entry.doubt else ""
+
+
 def _box(entry: datasets.Erratum) -> str:
-    title = f"Erratum {entry.id}: {entry.title}"
     paragraphs = [
         f"**{entry.source}, {entry.where}.** {entry.printed}",
-        f"**On a rerun.** {entry.found} {entry.doubt}".strip(),
-        f"**Effect.** {entry.effect}",
+        f"**We find.** {entry.found} {_caveat(entry)}".strip(),
+        f"**Effect.** {entry.effect} *({entry.id}: {RANKS[entry.rank]}.)*",
     ]
     if not is_static():
-        return "> " + "\n>\n> ".join([f"**{title}**", *paragraphs])
+        return "> " + "\n>\n> ".join([f"**{entry.title}**", *paragraphs])
     options = f":class: erratum\n:name: {_anchor(entry)}"
-    return "\n\n".join([f"```{{admonition}} {title}\n{options}", *paragraphs]) + "\n```"
+    return "\n\n".join([f"```{{admonition}} {entry.title}\n{options}", *paragraphs]) + "\n```"

@@ -8,8 +8,9 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Array, broadcast, number, one_of
+from bondlib._checks import Array, broadcast, flag, number, one_of
 from bondlib.explore._style import COLOURS, DASHES
+from bondlib.explore.picture import Picture
 
 Setting = float | str
 Limits = tuple[float | None, float | None]
@@ -22,10 +23,14 @@ class Slider:
         label: The input's name, with its unit.
         values: Numbers or words, from left to right.
         start: The value shown first, and in print. By default the middle one.
+        play: Whether a button runs through the values, as suits time or a rising load.
     """
 
-    def __init__(self, label: str, values: ArrayLike, start: Setting | None = None) -> None:
+    def __init__(
+        self, label: str, values: ArrayLike, start: Setting | None = None, play: bool = False
+    ) -> None:
         self.label = label
+        self.kind = "play" if flag("play", play) else "slider"
         self.values: list[Setting] = np.ravel(values).tolist()
         self.texts = [_text(value) for value in self.values]
         if len(self.texts) < 2 or len(set(self.texts)) < len(self.texts):
@@ -33,6 +38,19 @@ class Slider:
         if start is not None:
             one_of(f"{label}: start", _text(start), self.texts)
         self.start = len(self.values) // 2 if start is None else self.texts.index(_text(start))
+
+
+class Choice(Slider):
+    """An input that is a category: a row of buttons, or a list if the options are many or long.
+
+    It starts at the first option, unless ``start`` names another.
+    """
+
+    def __init__(self, label: str, values: ArrayLike, start: Setting | None = None) -> None:
+        super().__init__(label, values, start)
+        self.start = 0 if start is None else self.start
+        fit_a_row = len(self.texts) <= 5 and sum(map(len, self.texts)) <= 70
+        self.kind = "buttons" if fit_a_row else "list"
 
 
 class Series:
@@ -129,28 +147,32 @@ class Panel:
         shown &= (x >= self.x_range[0]) & (x <= self.x_range[1])
         self.y_range = _axis_range("y_limits", y[shown], y_limits, log_y, margin=0.02)
 
+    @property
+    def alt(self) -> str:
+        """What the chart shows, for a reader who cannot see it."""
+        labels = "; ".join(one.label for one in self.series)
+        return f"Chart of {self.y_label} against {self.x_label}: {labels}."
+
 
 class View:
     """What a model returns for one setting of the sliders.
 
     Args:
-        panels: Shown side by side, or one above the other on a phone.
+        panels: Charts and pictures, shown side by side, or one above the other on a phone.
         readout: Values to print under the panels, by name. Numbers get four significant digits.
     """
 
-    def __init__(self, *panels: Panel, readout: Mapping[str, Setting] | None = None) -> None:
-        if not panels or not all(isinstance(panel, Panel) for panel in panels):
-            raise ValueError("a view needs one or more panels, each a Panel")
-        self.panels: Sequence[Panel] = panels
+    def __init__(
+        self, *panels: Panel | Picture, readout: Mapping[str, Setting] | None = None
+    ) -> None:
+        if not panels or not all(isinstance(panel, Panel | Picture) for panel in panels):
+            raise ValueError("a view needs one or more panels, each a Panel or a Picture")
+        self.panels: Sequence[Panel | Picture] = panels
         self.readout = {name: _text(value, digits=4) for name, value in (readout or {}).items()}
 
     def describe(self) -> str:
         """Alternative text for a reader who cannot see the figure."""
-        return " ".join(
-            f"Chart of {panel.y_label} against {panel.x_label}: "
-            f"{'; '.join(one.label for one in panel.series)}."
-            for panel in self.panels
-        )
+        return " ".join(panel.alt for panel in self.panels)
 
 
 def _text(value: Setting, digits: int = 6) -> str:

@@ -7,12 +7,16 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+import nbformat
+import numbering
 from docutils import nodes
+from running import LAST_CELL
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinxcontrib.bibtex.plugin import register_plugin
 from sphinxcontrib.bibtex.style.referencing import BracketStyle
 from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferenceStyle
+from standalone import with_equation_numbers
 
 from bondlib.explore._style import STATIC_VARIABLE
 
@@ -61,8 +65,17 @@ def _choose_scripts(
     app: Sphinx, _page: str, _template: str, context: dict[str, Any], _tree: nodes.document | None
 ) -> None:
     if '<figure class="explorer">' in context.get("body", ""):
-        for script in [*_FIGURE_SCRIPTS, "explorer.js"]:
+        for script in [*_FIGURE_SCRIPTS, "picture.js", "explorer.js"]:
             app.add_js_file(script, loading_method="defer")
+
+
+def _for_download(executed: Path, root: Path) -> Any:
+    notebook, names = nbformat.read(executed, as_version=4), numbering.numbers(root)
+    notebook.cells = [cell for cell in notebook.cells if cell.source != LAST_CELL]
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = with_equation_numbers(cell.source, names)
+    return notebook
 
 
 def _offer_notebook(
@@ -73,7 +86,7 @@ def _offer_notebook(
     if notebook.exists():
         target = Path(app.outdir) / "_sources" / f"{page}.ipynb"
         target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(notebook, target)
+        nbformat.write(_for_download(notebook, Path(app.srcdir)), target)
         context["ipynb_source"] = f"{page}.ipynb"
 
 
@@ -121,4 +134,5 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.add_css_file("explorer.css")
     app.add_css_file("handbook.css")
     app.add_js_file("download.js")
+    app.add_js_file("unfold.js")
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -1,5 +1,8 @@
 """What the PDF needs and the site does not."""
 
+from pathlib import Path
+
+import numbering
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
@@ -24,24 +27,42 @@ def _drop_folded_code(tree: nodes.document) -> None:
                     part.parent.remove(part)
 
 
+def _latex(text: str) -> nodes.raw:
+    return nodes.raw("", text, format="latex")
+
+
+def _keep_with_captions(tree: nodes.document) -> None:
+    for block in tree.findall(nodes.container):
+        if "numbered-figure" in block["classes"]:
+            block.insert(0, _latex(r"\par\medskip\noindent\begin{minipage}{\linewidth}\small"))
+            block += _latex(r"\end{minipage}\par\medskip")
+        elif "numbered-table" in block["classes"]:
+            rows = min(len(list(block.findall(nodes.row))), 13)
+            block.insert(0, _latex(rf"\par\needspace{{{1.3 * rows + 5}\baselineskip}}{{\small"))
+            block += _latex(r"\par}")
+
+
 def _number_as_the_site(app: Sphinx, tree: nodes.document) -> None:
     """Otherwise the unnumbered pages count, and chapters disagree with their exercises."""
-
-    def latex(text: str) -> nodes.raw:
-        return nodes.raw("", text, format="latex")
-
     unnumbered = r"\setcounter{secnumdepth}{-1}"
-    tree.insert(0, latex(unnumbered))
+    tree.insert(0, _latex(unnumbered))
+    prefixes = numbering.prefixes(Path(app.srcdir))
     for page in tree.findall(addnodes.start_of_file):
-        if number := app.env.toc_secnumbers.get(page["docname"], {}).get(""):
-            counters = rf"\setcounter{{secnumdepth}}{{0}}\setcounter{{chapter}}{{{number[0] - 1}}}"
-        page.insert(0, latex(counters if number else unnumbered))
+        prefix = prefixes[page["docname"]]
+        counters = unnumbered
+        if prefix.isdigit():
+            counters = (
+                rf"\setcounter{{secnumdepth}}{{0}}\setcounter{{chapter}}{{{int(prefix) - 1}}}"
+            )
+        equations = rf"\renewcommand{{\theequation}}{{{prefix}.\arabic{{equation}}}}"
+        page.insert(0, _latex(counters + equations))
 
 
 def _prepare(app: Sphinx, tree: nodes.document, _page: str) -> None:
     if app.builder.format == "latex":
         _wrap_tables(tree)
         _drop_folded_code(tree)
+        _keep_with_captions(tree)
         _number_as_the_site(app, tree)
 
 

@@ -130,11 +130,81 @@
     };
   }
 
-  function makeSlider(parent, { label, texts, start }) {
-    const row = add(parent, "label", { className: "explorer-slider" });
+  function makePicture(parent, spec, { arrays, marks, styles, texts }) {
+    parent.className = spec.wide ? "explorer-picture explorer-wide" : "explorer-picture";
+    const canvas = add(parent, "canvas", { role: "img" });
+    const ticks = spec.scales.map(({ label, palette }) => {
+      const scale = add(parent, "div", { className: "explorer-scale" });
+      add(scale, "i").style.background = `linear-gradient(to right, ${palette})`;
+      const ends = [0, 1, 2].map(() => add(scale, "span"));
+      add(scale, "div", { textContent: label });
+      return ends;
+    });
+    let redraw;
+    return {
+      mount: () => new ResizeObserver(() => redraw()).observe(parent),
+      update([edges, places, limits, alt]) {
+        const unpacked = places.map((place) => {
+          const [style, ...data] = marks[place];
+          const [x, y, shares] = data.map((at) => unpack(arrays[at], false));
+          return { kind: styles[style].kind, style: styles[style], x, y, shares };
+        });
+        limits.forEach(([low, high], i) =>
+          [low, (low + high) / 2, high].forEach((value, end) => {
+            ticks[i][end].textContent = String(Number(value.toPrecision(3))).replace("-", "−");
+          }),
+        );
+        canvas.ariaLabel = texts[alt];
+        canvas.style.aspectRatio = (edges[1] - edges[0]) / (edges[3] - edges[2]);
+        const palettes = spec.scales.map((scale) => scale.palette);
+        redraw = () => bondlibPicture.draw(canvas, edges, unpacked, palettes);
+        redraw();
+      },
+      // The style sheet turns a picture dark, as it does a sketch.
+      paint() {},
+    };
+  }
+
+  function addPlayButton(row, input, label) {
+    const button = add(row, "button", { type: "button", className: "explorer-play" });
+    let timer = null;
+    function setPlaying(isPlaying) {
+      clearInterval(timer);
+      // A run takes about five seconds, however many steps it has.
+      timer = isPlaying ? setInterval(step, Math.min(5000 / input.max, 500)) : null;
+      button.textContent = isPlaying ? "Pause" : "Play";
+      button.ariaLabel = `${button.textContent}: ${label}`;
+    }
+    function moveTo(position) {
+      input.value = position;
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+    }
+    function step() {
+      moveTo(input.valueAsNumber + 1);
+      if (input.value === input.max) setPlaying(false);
+    }
+    let isFresh = true;
+    button.addEventListener("click", () => {
+      if (!timer && (isFresh || input.value === input.max)) moveTo(0);
+      isFresh = false;
+      setPlaying(!timer);
+    });
+    input.addEventListener("input", (event) => {
+      if (!event.isTrusted) return;
+      isFresh = false;
+      setPlaying(false);
+    });
+    setPlaying(false);
+  }
+
+  // Each maker adds a control, and returns a function that reads its position.
+  function makeSlider(parent, { label, texts, start, kind }) {
+    const row = add(parent, "div", { className: "explorer-slider" });
     add(row, "span", { textContent: label });
-    const input = add(row, "input", { type: "range", max: texts.length - 1, value: start });
+    const track = add(row, "div", { className: "explorer-track" });
+    const input = add(track, "input", { type: "range", max: texts.length - 1, value: start });
     input.ariaLabel = label;
+    if (kind === "play") addPlayButton(track, input, label);
     const shown = add(row, "b", { ariaHidden: "true" });
     return () => {
       shown.textContent = input.ariaValueText = texts[input.value];
@@ -142,16 +212,44 @@
     };
   }
 
+  let groups = 0;
+  function makeButtons(parent, { label, texts, start }) {
+    const row = add(parent, "div", { className: "explorer-choice" });
+    add(row, "span", { textContent: label });
+    const group = add(row, "div", { role: "radiogroup", ariaLabel: label });
+    const name = `explorer-choice-${groups++}`;
+    const inputs = texts.map((text, i) => {
+      const button = add(group, "label");
+      const input = add(button, "input", { type: "radio", name, checked: i === start });
+      button.append(text);
+      return input;
+    });
+    return () => inputs.findIndex((input) => input.checked);
+  }
+
+  function makeList(parent, { label, texts, start }) {
+    const row = add(parent, "label", { className: "explorer-choice" });
+    add(row, "span", { textContent: label });
+    const list = add(row, "select");
+    for (const text of texts) add(list, "option", { textContent: text });
+    list.selectedIndex = start;
+    return () => list.selectedIndex;
+  }
+
+  const CONTROLS = { slider: makeSlider, play: makeSlider, buttons: makeButtons, list: makeList };
+
   async function start(figure) {
-    const { sliders, layout, frames, arrays, texts } = JSON.parse(
-      figure.querySelector("script").textContent,
-    );
+    const data = JSON.parse(figure.querySelector("script").textContent);
+    const { sliders, layout, frames, arrays, texts } = data;
     const live = Object.assign(document.createElement("div"), { className: "explorer-live" });
     figure.prepend(live);
     const controls = add(live, "div", { className: "explorer-controls" });
-    const positions = sliders.map((slider) => makeSlider(controls, slider));
+    const positions = sliders.map((slider) => CONTROLS[slider.kind](controls, slider));
     const grid = add(live, "div", { className: "explorer-panels" });
-    const panels = layout.panels.map((spec) => makePanel(add(grid, "div"), spec, arrays));
+    const panels = layout.panels.map((spec) => {
+      const cell = add(grid, "div");
+      return spec.scales ? makePicture(cell, spec, data) : makePanel(cell, spec, arrays);
+    });
     const status = add(live, "div", { role: "status" });
     const readout = add(status, "ul", { className: "explorer-readout" });
     const values = layout.readout.map((name) =>

@@ -1,0 +1,58 @@
+"""The numbers of figures, tables and equations, worked out from the pages' own text.
+
+A figure's or a table's number is written into its page, so that a notebook shows it with no
+help from Sphinx. ``make tidy`` writes them, and the build refuses any that is out of date.
+"""
+
+import re
+from collections import Counter
+from pathlib import Path
+
+import yaml
+
+_CAPTION = re.compile(r"^\(((fig|tab)-[\w-]+)\)=\n\*\*(?:Figure|Table)[^*\n]*\*\*", re.M)
+_CITATION = re.compile(r"\[(?:Figure|Table)[^\]\n]*\]\(#((?:fig|tab)-[\w-]+)\)")
+EQUATION_LABEL = re.compile(r"^ *\$\$ \(((eq)-[\w-]+)\)$", re.M)
+_WORDS = {"fig": "Figure ", "tab": "Table ", "eq": ""}
+
+
+def prefixes(root: Path) -> dict[str, str]:
+    """Each page in order, with its chapter's number or else the initial of its part."""
+    contents = yaml.safe_load((root / "_toc.yml").read_text("utf-8"))
+    found = {contents["root"]: ""}
+    chapter = 0
+    for part in contents.get("parts", []):
+        for page in part["chapters"]:
+            chapter += "numbered" in part
+            found[page["file"]] = str(chapter) if "numbered" in part else part["caption"][0]
+    return found
+
+
+def numbers(root: Path) -> dict[str, str]:
+    """What each label is called: "Figure 2.1", "Table S.1" or, for an equation, "2.3"."""
+    counts: Counter[tuple[str, str]] = Counter()
+    found = {}
+    for page, prefix in prefixes(root).items():
+        text = (root / f"{page}.md").read_text("utf-8")
+        for label, kind in _CAPTION.findall(text) + EQUATION_LABEL.findall(text):
+            counts[prefix, kind] += 1
+            found[label] = _WORDS[kind] + f"{prefix}.{counts[prefix, kind]}".lstrip(".")
+    return found
+
+
+def renumbered(text: str, names: dict[str, str]) -> str:
+    """An unknown label is left alone, for Sphinx to report."""
+
+    def citation(link: re.Match[str]) -> str:
+        return f"[{names[link[1]]}](#{link[1]})" if link[1] in names else link[0]
+
+    def caption(start: re.Match[str]) -> str:
+        return f"({start[1]})=\n**{names[start[1]]}.**" if start[1] in names else start[0]
+
+    return _CITATION.sub(citation, _CAPTION.sub(caption, text))
+
+
+def uncited(text: str) -> list[str]:
+    """The figures and tables that their own page never mentions."""
+    cited = set(_CITATION.findall(text))
+    return [label for label, _ in _CAPTION.findall(text) if label not in cited]
