@@ -21,6 +21,7 @@ parse:
 bibtex_bibfiles: [book/references.bib, book/more_A.bib, book/more_B.bib, book/more_C.bib, book/more_D.bib, book/more_E.bib, book/more_F.bib, book/more_G.bib, book/more_H.bib]
 
 html:
+  favicon: book/_static/logo.svg
   extra_footer: Text under CC BY 4.0, code under the MIT licence.
 
 # book/_ext/repository.py fills these in, once there is an address.
@@ -62,7 +63,10 @@ sphinx:
     autodoc_preserve_defaults: true
     add_module_names: false
     toc_object_entries: false
+    html_logo: book/_static/logo.svg
     html_theme_options:
+      logo:
+        text: Bond between Steel and Concrete
       # The default adds a second header, which leaves the menu button dead.
       navbar_persistent: []
     # Sphinx's default adds coloured rows, which crash recent releases of LaTeX.

@@ -179,7 +179,9 @@ def _without_unit(side: Side) -> tuple[list[str], float | None]:
     tokens = side.tokens
     if tokens[-2:] == ["^", r"\circ"] and len(tokens) == 3:
         return tokens[:-2], _UNITS["°"]
-    for place, token in enumerate(tokens):
+    # A unit can only follow the cases of a law, whose conditions may hold words.
+    first = tokens.index(r"\end{cases}") if r"\end{cases}" in tokens else 0
+    for place, token in enumerate(tokens[first:], start=first):
         is_subscript = "_" in tokens[max(place - 2, 0) : place] and tokens[place - 1] in "_{"
         if token == r"\%":
             return tokens[:place], _UNITS["%"]
@@ -206,5 +208,8 @@ def _arithmetic(tokens: list[str]) -> float | None:
 def _last_digit(tokens: list[str], answer: float) -> float:
     """What a unit in the last printed digit is worth, any power of ten included."""
     printed = next((token for token in tokens if token[0].isdigit()), "1")
+    decimals = len(printed.partition(".")[2])
     scale = abs(answer) / float(printed) if float(printed) else 1.0
-    return 1.001 * scale * 10.0 ** -len(printed.partition(".")[2])
+    # Earlier rounding can move the last digit by one, but not an answer of a single digit.
+    units = 1.001 if len(printed.replace(".", "").lstrip("0")) > 1 else 0.501
+    return units * scale * 10.0**-decimals

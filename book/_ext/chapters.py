@@ -24,7 +24,8 @@ def _check_text(app: Sphinx, page: str, source: list[str]) -> None:
     for label in re.findall(r"\$\$ \((work-[\w-]+)\)", text):
         if f'"{label}"' not in text:
             _LOG.warning(f"no cell checks {label}", location=page)
-    source[0] = with_own_equations(text, root / f"{page}.md")
+    if "{code-cell}" in text:
+        source[0] = with_own_equations(text, root / f"{page}.md")
 
 
 def _output_of(neighbour: nodes.Node | None) -> nodes.Element | None:

@@ -1,45 +1,46 @@
-"""Fills the formula sheet with the equations that the chapters' cells derived."""
+"""A directive that repeats a chapter's equation, so that the formula sheet retypes nothing."""
 
-from collections.abc import Iterator
+from pathlib import Path
 
+import numbering
 from docutils import nodes
+from sphinx import addnodes
 from sphinx.application import Sphinx
-from sphinx.util.nodes import make_refnode
-from sphinx_exercise.nodes import solution_node
+from sphinx.util.docutils import SphinxDirective
+
+from bondlib.explore import displayed
 
 
-def _ancestors(node: nodes.Element) -> Iterator[nodes.Element]:
-    while node := node.parent:
-        yield node
+class Formula(SphinxDirective):
+    """Takes the equation's label. Its content is a paragraph that says what the equation gives."""
 
+    required_arguments = 1
+    has_content = True
 
-def _derived(tree: nodes.document) -> Iterator[tuple[nodes.section, str]]:
-    for math in tree.findall(nodes.math_block):
-        above = list(_ancestors(math))
-        is_output = any("cell_output" in node["classes"] for node in above)
-        if is_output and not any(isinstance(node, solution_node) for node in above):
-            yield next(node for node in above if isinstance(node, nodes.section)), math.astext()
-
-
-def _fill(app: Sphinx, tree: nodes.document, here: str) -> None:
-    for sheet in tree.findall(
-        lambda n: isinstance(n, nodes.container) and "formula-sheet" in n["classes"]
-    ):
-        for page in app.env.collect_relations():
-            last = None
-            for section, tex in _derived(app.env.get_doctree(page)):
-                if last is None:
-                    sheet += nodes.rubric(text=app.env.titles[page].astext())
-                if section is not last:
-                    title = nodes.Text(section[0].astext())
-                    link = make_refnode(app.builder, here, page, section["ids"][0], title)
-                    sheet += nodes.paragraph("", "", link)
-                sheet += nodes.math_block(
-                    tex, tex, docname=here, number=None, nowrap=False, label=None
-                )
-                last = section
+    def run(self) -> list[nodes.Node]:
+        label, root = self.arguments[0], Path(self.env.srcdir)
+        pages = (displayed(root / f"{page}.md") for page in numbering.prefixes(root))
+        tex = next((equations[label] for equations in pages if label in equations), None)
+        if tex is None:
+            raise self.error(f"no page has an equation labelled {label}")
+        link = addnodes.pending_xref(
+            "",
+            nodes.literal(text=label),
+            refdoc=self.env.docname,
+            refdomain="math",
+            reftype="eq",
+            reftarget=label,
+            refwarn=True,
+        )
+        entry = nodes.container(classes=["formula"])
+        self.state.nested_parse(self.content, self.content_offset, entry)
+        entry[0] += [nodes.Text(" See "), link, nodes.Text(".")]
+        # It ends no sentence here.
+        tex = tex.rstrip(" .,;")
+        entry += nodes.math_block(tex, tex, docname=self.env.docname, number=None, nowrap=False)
+        return [entry]
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
-    app.connect("doctree-resolved", _fill)
+    app.add_directive("formula", Formula)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -13,6 +13,7 @@ import yaml
 _CAPTION = re.compile(r"^\(((fig|tab)-[\w-]+)\)=\n\*\*(?:Figure|Table)[^*\n]*\*\*", re.M)
 _CITATION = re.compile(r"\[(?:Figure|Table)[^\]\n]*\]\(#((?:fig|tab)-[\w-]+)\)")
 EQUATION_LABEL = re.compile(r"^ *\$\$ \(((eq)-[\w-]+)\)$", re.M)
+_EXAMPLE = re.compile(r"^```markdown$.*?^```$", re.S | re.M)
 _WORDS = {"fig": "Figure ", "tab": "Table ", "eq": ""}
 
 
@@ -33,7 +34,7 @@ def numbers(root: Path) -> dict[str, str]:
     counts: Counter[tuple[str, str]] = Counter()
     found = {}
     for page, prefix in prefixes(root).items():
-        text = (root / f"{page}.md").read_text("utf-8")
+        text = _EXAMPLE.sub("", (root / f"{page}.md").read_text("utf-8"))
         for label, kind in _CAPTION.findall(text) + EQUATION_LABEL.findall(text):
             counts[prefix, kind] += 1
             found[label] = _WORDS[kind] + f"{prefix}.{counts[prefix, kind]}".lstrip(".")

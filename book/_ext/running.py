@@ -62,7 +62,8 @@ def _outline(text: str) -> str:
 
 
 def _prepare(_app: Sphinx, page: str, source: list[str]) -> None:
-    text = source[0]
+    # MyST-NB puts off running a removed cell, so the prose below could not quote from it.
+    text = source[0] = source[0].replace("[remove-cell]", "[remove-input, remove-output]")
     if _only_page() not in (None, page):
         is_linked_into = "{glossary}" in text or "{bibliography}" in text
         source[0] = text if is_linked_into else _outline(text)

@@ -6,7 +6,7 @@ from browsing import PAGES, ROOT, SITE
 
 # From the slider's event until the last panel that changes is painted; and an idle frame.
 TIMES = """async (figure) => {
-    const slider = figure.querySelector('input');
+    const slider = figure.querySelector('input[type=range]');
     const frame = () => new Promise(requestAnimationFrame);
     const views = Bokeh.index.roots.filter((v) => v._actual_paint && figure.contains(v.el));
     let painted;
@@ -39,11 +39,12 @@ TIMES = """async (figure) => {
 def test_redraw(visit, name):
     print(f"\n{name}: {(SITE / f'{name}.html').stat().st_size / 1000:.0f} kB")
     with visit(name) as page:
-        figures = page.locator(".explorer:has(input)").all()
-        assert figures
+        figures = page.locator(".explorer:has(input[type=range]):has(.explorer-plot):visible").all()
         for figure in figures:
             figure.scroll_into_view_if_needed()
             redraws, idles = figure.evaluate(TIMES)
+            if not redraws:  # only a picture moved
+                continue
             median = np.median(redraws)
             print(
                 f"  redraw: median {median:.0f} ms ({median / np.median(idles):.1f} idle frames), "

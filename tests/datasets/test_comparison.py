@@ -16,7 +16,7 @@ def test_an_erratum_that_explains_nothing_fails():
 
 def test_the_summary_shows_the_worst_row_with_the_printed_digits():
     shown = compare(Check("p", ["1.000", "", "2.50"], [1, np.nan, 2.6], 0.01, "H4"))
-    assert "| p | 2.50 | 2.600 | 0.01 | **differs** (H4) |" in shown._repr_markdown_()
+    assert "| p | 2.50 | 2.600 | 0.1 | 0.01 | **differs** (H4) |" in shown._repr_markdown_()
 
 
 def test_the_full_table_marks_only_the_misses():

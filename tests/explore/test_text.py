@@ -56,6 +56,18 @@ def test_chapter_and_errata_page_show_the_same_record(static, monkeypatch):
         assert ("erratum-h1" in shown.markdown) == (static == "1")
 
 
+def test_the_errata_table_puts_the_weightiest_first_and_keeps_every_caveat():
+    text = errata_table().markdown
+    ranks = [datasets.erratum(row.split()[1]).rank for row in text.splitlines()[2:]]
+    assert list(dict.fromkeys(ranks)) == ["conclusion", "number", "cosmetic", "limit"]
+    assert ranks == sorted(ranks, key=ranks.index)
+    doubts = [entry.doubt for entry in datasets.errata() if entry.doubt]
+    assert text.count("may lie with our copy.") == len(doubts)
+    assert all(doubt.replace("|", r"\|") in text for doubt in doubts)
+    with pytest.raises(ValueError, match="rank must be one of"):
+        errata_table(rank="grave")
+
+
 def test_a_sketch_has_alternative_text_for_each_drawing():
     drawings = [Drawing(alt, x=(0, 2), y=(0, 1)) for alt in ("A bar.", 'A "ring".')]
     html = Sketch("Both.", *drawings)._repr_mimebundle_()["text/html"]

@@ -2,11 +2,18 @@ import re
 import subprocess
 import sys
 
+import jupytext
 import nbformat
-from browsing import PAGES, ROOT, SITE
+import pytest
+from browsing import PAGES, ROOT
+from chapters import AUDIT, CHECK
+
+from bondlib import datasets
 
 TEXTS = {name: (ROOT / f"{name}.md").read_text("utf-8") for name in PAGES}
 CHAPTERS = [name for name in PAGES if not re.match("book/(index|start|back)", name)]
+TEXTBOOK = [name for name in CHAPTERS if "practice" not in name]
+TEXTBOOK += ["book/start/bond", "book/practice/one_ring"]
 
 
 def test_every_chapter_has_a_slider_three_graded_exercises_and_a_week():
@@ -27,18 +34,49 @@ def test_student_notebooks_have_every_exercise_no_solution_and_keep_answers(tmp_
         text = "\n".join(cell.source for cell in nbformat.read(path, 4).cells)
         exercises = TEXTS[name].count("{exercise}")
         assert text.count("{exercise}") == text.count("# Your answer") == exercises
-        assert "{solution-" not in text
+        assert not re.findall(r'\{solution-|\{eq\}|displayed\("', text)
     path.write_text("answers")
     subprocess.run(command, check=True)
     assert path.read_text() == "answers"
 
 
-def test_the_formula_sheet_draws_on_the_chapters():
-    sheet = (
-        (SITE / "book/back/formulas.html").read_text("utf-8").partition("formula-sheet docutils")[2]
-    )
-    derived = [
-        name for name in CHAPTERS if "equations(" in TEXTS[name].partition("## Exercises")[0]
-    ]
-    assert all(f"{name.removeprefix('book/')}.html#" in sheet for name in derived)
-    assert sheet.count('class="math') >= len(derived) > 20
+@pytest.mark.parametrize("name", TEXTBOOK)
+def test_a_chapter_has_a_textbooks_parts_in_order(name):
+    headings = re.findall(r"^## (.*)", TEXTS[name], re.M)
+    assert headings[-4:] == ["Summary", "Check yourself", "Exercises", "Further reading"]
+    assert "Worked example" in headings
+    assert AUDIT not in headings[:-5]
+    assert 2 <= TEXTS[name].count(":class: self-check dropdown") <= 3
+    assert "$$ (work-" in TEXTS[name]
+
+
+def test_the_audit_stays_out_of_the_readers_way():
+    errata, checks = [], []
+    for name, text in TEXTS.items():
+        if "{code-cell}" not in text:
+            continue
+        in_view = re.sub(rf"(?ms)^## {AUDIT}$.*?(?=^## )", "", text)
+        for cell in jupytext.reads(in_view, "md:myst").cells:
+            if cell.cell_type == "code":
+                for call in re.findall(r"show_errata\((.*?)\)", cell.source, re.S):
+                    errata += re.findall(r"\w+", call)
+                if CHECK.search(cell.source) and not cell.metadata.get("tags"):
+                    checks.append(name)
+    assert 0 < len(errata) <= 15, errata
+    assert len(checks) <= 10, checks
+
+
+@pytest.mark.parametrize("name", [*CHAPTERS, "book/start/bond"])
+def test_every_figure_before_the_exercises_has_a_number(name):
+    lesson = TEXTS[name].partition("## Exercises")[0]
+    drawn = len(re.findall(r"^(?:\w+ = )?(?:Explorer|Sketch|chart)\(", lesson, re.M))
+    assert len(re.findall(r"^\(fig-", lesson, re.M)) >= drawn > 0
+
+
+def test_the_formula_sheet_is_short_and_the_errata_are_ranked():
+    assert 20 < TEXTS["book/back/formulas"].count("{formula}") <= 45
+    for records in (ROOT / "bondlib/datasets/errata").glob("*.toml"):
+        text = records.read_text("utf-8")
+        assert len(re.findall(r"^rank = ", text, re.M)) == len(re.findall(r"^\[", text, re.M))
+    assert datasets.erratum("A12").rank == "conclusion"
+    assert datasets.erratum("H13").rank == "cosmetic"

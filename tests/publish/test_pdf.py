@@ -2,6 +2,7 @@ import re
 import shutil
 import subprocess
 
+import numbering
 import pytest
 from browsing import PAGES, ROOT
 from pypdf import PdfReader
@@ -31,6 +32,14 @@ def test_the_pdf_has_every_figure_with_no_raw_tex_and_nothing_cut_off():
     prose = outside_code(folder / "handbook.pdf")
     assert "Verdict" in prose
     assert not re.findall(r"\\(?:frac|begin|left|sqrt|sigma|tau)\b|\{eval\}", prose)
+    # LaTeX counts the equations for itself, and must arrive at the site's numbers.
+    labels = (folder / "handbook.aux").read_text("utf-8")
+    printed = dict(re.findall(r"\\newlabel\{equation:[^}]*:(eq-[\w-]+)\}\{\{([^}]*)\}", labels))
+    names = numbering.numbers(ROOT)
+    assert printed == {label: name for label, name in names.items() if label.startswith("eq-")}
+    packed = re.sub(r"\s", "", prose)
+    captions = [name for label, name in names.items() if not label.startswith("eq-")]
+    assert not [name for name in captions if f"{name.replace(' ', '')}." not in packed]
     drawn = sum(len(re.findall(r"^(?:Explorer|Sketch|chart)\(", text, re.M)) for text in texts)
     assert (folder / "handbook.tex").read_text("utf-8").count(r"\sphinxincludegraphics") >= drawn
 

@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 import repository
-from one_page_book import build
+import small_book
 from sphinx.errors import ConfigError
 
 ADDRESS = "https://github.com/OWNER/NAME"
@@ -42,9 +42,9 @@ def test_the_setting_comes_before_the_ci_environment(tmp_path, monkeypatch):
 def test_the_buttons_are_right_or_absent(tmp_path, monkeypatch, is_known):
     if is_known:
         monkeypatch.setenv("BONDLIB_REPOSITORY", ADDRESS)
-    assert build(tmp_path, "1 + 1").returncode == 0
-    page = (tmp_path / "_build/html/page.html").read_text("utf-8")
-    assert ("mybinder.org/v2/gh/OWNER/NAME/main?urlpath=lab/tree/page.md" in page) == is_known
-    assert (f"{ADDRESS}/blob/main/page.md" in page) == is_known
+    assert small_book.build(tmp_path, {"page": small_book.page("1 + 1")}).returncode == 0
+    page = (tmp_path / "_build/html/book/page.html").read_text("utf-8")
+    assert ("mybinder.org/v2/gh/OWNER/NAME/main?urlpath=lab/tree/book/page.md" in page) == is_known
+    assert (f"{ADDRESS}/blob/main/book/page.md" in page) == is_known
     assert ("mybinder" in page or "github.com" in page) == is_known
     assert "Version 0." in page

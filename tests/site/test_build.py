@@ -1,33 +1,60 @@
-"""The build's own rules, tried on a one-page book with the real configuration."""
+"""The build's own rules, tried on small books with the real configuration."""
+
+import re
 
 import browsing
 import pytest
-from one_page_book import build
+from small_book import build, page
+
+IMPORTS = "from bondlib.explore import *\n"
+TABLE = "(tab-{0})=\n**Table {1}.** A table.\n\n| a |\n|--|\n| 1 |\n\n"
+DRIFTING = """slope = 1
+Explorer(lambda n: View(Panel("x", "y", Curve("c", [0, n], [0, slope]))), n=Slider("n", [1, 2]))"""
+FAULTS = {
+    "stale_number": (page("", TABLE.format("a", "1.7") + "[Table 1.7](#tab-a)"), "out of date"),
+    "uncited_table": (page("", TABLE.format("b", "2.1")), "never cites tab-b"),
+    "unchecked_working": (page("", "$$\n1 = 2\n$$ (work-a)"), "no cell checks work-a"),
+    "failing_cell": (page("assert 1 == 2"), "AssertionError"),
+    "warning": (page("import warnings; warnings.warn('careful')"), "stderr was found"),
+    "failing_number": (page("x = 1", "{eval}`y`"), "NameError"),
+    "erratum_not_shown": (page(IMPORTS + "errata_table('Wu (2014)')"), "erratum-w1"),
+    "erratum_shown_twice": (page(IMPORTS + "show_errata('H1', 'H1')"), "erratum-h1"),
+    "file_beside_the_page": (page("open('index.md')"), "FileNotFoundError"),
+    "drifting_slider": (
+        page(IMPORTS + DRIFTING, "```{code-cell}\nslope = 2\n```"),
+        "a later cell changed what <lambda> reads\n",
+    ),
+}
 
 
-@pytest.mark.parametrize(
-    ("code", "prose", "reason"),
-    [
-        ("assert 1 == 2", "", "AssertionError"),
-        ("import warnings; warnings.warn('careful')", "", "stderr was found"),
-        ("x = 1", "{eval}`y`", "NameError"),
-        ("from bondlib.explore import *; errata_table('Hussein (2011)')", "", "erratum-h1"),
-        ("from bondlib.explore import *; show_errata('H1', 'H1')", "", "erratum-h1"),
-    ],
-    ids=["failing cell", "warning", "failing number", "erratum not shown", "erratum shown twice"],
-)
-def test_a_fault_fails_the_build(tmp_path, code, prose, reason):
-    done = build(tmp_path, code, prose)
+def test_each_fault_fails_the_build(tmp_path):
+    done = build(tmp_path, {name: text for name, (text, _) in FAULTS.items()})
     assert done.returncode != 0
-    assert reason in done.stdout + done.stderr
+    plain = re.sub(r"\x1b\[[\d;]*m", "", done.stderr)
+    reports = re.split(rf"(?m)^(?={re.escape(str(tmp_path))}/book/)", plain)
+    for name, (_, reason) in FAULTS.items():
+        assert any(f"/{name}.md" in report and reason in report for report in reports), name
+
+
+def test_a_wrong_form_fails_the_build_of_its_page_and_the_right_one_does_not(tmp_path):
+    code = """import sympy as sp
+a, b = sp.symbols("a b")
+prove(displayed("proof.md")["eq-y"], a**2 - b**2)"""
+    other = page("assert False", "## Part\n\n$$\nx = 1\n$$ (eq-x)")
+    for form, is_right in [("(a - b)(a - b)", False), ("(a - b)(a + b)", True)]:
+        prose = f"$$\ny = {form}\n$$ (eq-y)\n\nSee {{eq}}`eq-x` in [that part](other.md#part)."
+        pages = {"other": other, "proof": page(IMPORTS + code, prose)}
+        done = build(tmp_path, pages, BONDLIB_PAGE="proof")
+        assert (done.returncode == 0) == is_right, done.stderr
+        assert ("where SymPy's gives" in done.stderr) != is_right
 
 
 def test_a_change_outside_the_page_reaches_the_site(tmp_path):
-    for value in (1234567, 7654321):
-        (tmp_path / "value.txt").write_text(str(value))
-        done = build(tmp_path, "import pathlib; print(pathlib.Path('value.txt').read_text())")
+    for value in ("1234567", "7654321"):
+        pages = {"page": page("import os; print(os.environ['VALUE'])")}
+        done = build(tmp_path, pages, VALUE=value)
         assert done.returncode == 0, done.stderr
-        assert str(value) in (tmp_path / "_build/html/page.html").read_text("utf-8")
+        assert value in (tmp_path / "_build/html/book/page.html").read_text("utf-8")
 
 
 def test_a_visit_notices_a_script_error_and_a_missing_file(tmp_path, browser):

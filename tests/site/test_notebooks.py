@@ -1,28 +1,36 @@
-"""The chapters as a reader runs them in Jupyter."""
+"""A chapter as a reader runs it in Jupyter.
 
+The build already runs every chapter in an empty folder, and checks that no later cell changes what
+a slider reads. What is left to show is that a download holds the code that was run.
+"""
+
+import jupytext
 import nbformat
 import pytest
 from browsing import PAGES, ROOT, SITE
 from nbclient import NotebookClient
+from running import LAST_CELL
 
-# A slider's function reads the notebook's variables when it is moved, long after its own cell.
-REPLAY = """
-from bondlib.explore import Explorer as _Explorer
-for _old in [_o for _o in Out.values() if isinstance(_o, _Explorer) and _o.sliders]:
-    _new = _Explorer(_old.model, _old.caption, **_old.sliders)
-    assert _new.still() == _old.still(), f"a later cell changed: {_old.caption}"
-"""
+NOTEBOOKS = [name for name in PAGES if "Slider(" in (ROOT / f"{name}.md").read_text("utf-8")]
 
 
-@pytest.mark.parametrize(
-    "name", [name for name in PAGES if "Slider(" in (ROOT / f"{name}.md").read_text("utf-8")]
-)
-def test_a_download_runs_by_itself_and_its_sliders_stay_right(name, tmp_path):
-    notebook = nbformat.read(SITE / "_sources" / f"{name}.ipynb", 4)
-    declared = sum(cell.source.count("Slider(") for cell in notebook.cells)
-    notebook.cells.append(nbformat.v4.new_code_cell(REPLAY))
-    NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
+def code_of(notebook):
+    return [cell.source for cell in notebook.cells if cell.cell_type == "code"]
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_download_is_what_the_build_ran_and_checked(name):
+    executed = nbformat.read(SITE.parent / "jupyter_execute" / f"{name}.ipynb", 4)
+    download = nbformat.read(SITE / "_sources" / f"{name}.ipynb", 4)
+    assert code_of(executed) == [*code_of(download), LAST_CELL]
+    assert executed.cells[-1].execution_count == len(code_of(executed))
+
+
+def test_a_page_runs_live_from_its_own_folder_as_on_binder():
+    path = ROOT / "book/rust/lame.md"
+    notebook = jupytext.read(path)
+    NotebookClient(notebook, resources={"metadata": {"path": path.parent}}).execute()
 
     (widgets,) = notebook.metadata.widgets.values()
     models = [widget["model_name"] for widget in widgets["state"].values()]
-    assert models.count("SelectionSliderModel") == declared
+    assert models.count("SelectionSliderModel") == path.read_text("utf-8").count("Slider(")

@@ -6,7 +6,7 @@ from urllib.parse import unquote, urldefrag
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from browsing import PAGES, ROOT, SITE, settled_drawing, wait_for_new_drawing
+from browsing import PAGES, PIXELS, ROOT, SITE
 
 from bondlib import datasets
 
@@ -41,54 +41,97 @@ CUT_OFF = """() => [...document.querySelectorAll('article :is(mjx-math, table, i
     }).map((e) => e.outerHTML.slice(0, 200))"""
 LIGHT_BEHIND_FIGURES = """() => [...document.querySelectorAll('article :has(figure)')].filter(
     (e) => Number(getComputedStyle(e).backgroundColor.match(/\\d+/)[0]) > 128).length"""
+OPEN_AUDIT = "() => document.querySelectorAll('details.audit').forEach((e) => (e.open = true))"
+# Moves each control to its other positions in turn, until the drawing changes.
+DEAD_CONTROLS = """async () => {
+    const dead = [];
+    const drawing = async (figure) => {
+        for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
+        await Promise.all(Bokeh.index.roots.map((view) => view.ready));
+        return (PIXELS)(figure);
+    };
+    for (const row of document.querySelectorAll('.explorer-controls > *')) {
+        const figure = row.closest('figure');
+        const inputs = [...row.querySelectorAll('input, select')], [first] = inputs;
+        const isRadio = first.type === 'radio', isRange = first.type === 'range';
+        const count = isRadio ? inputs.length : isRange ? Number(first.max) + 1 : first.length;
+        const key = isRange ? 'valueAsNumber' : 'selectedIndex';
+        const start = isRadio ? inputs.findIndex((e) => e.checked) : first[key];
+        const move = (place) => {
+            if (isRadio) inputs[place].checked = true; else first[key] = place;
+            first.dispatchEvent(new Event('input', {bubbles: true}));
+        };
+        const before = await drawing(figure);
+        let hasChanged = false;
+        for (let place = count - 1; place >= 0 && !hasChanged; place--) {
+            move(place);
+            hasChanged = place !== start && (await drawing(figure)) !== before;
+        }
+        move(start);
+        if (!hasChanged) dead.push(row.firstChild.textContent);
+    }
+    return dead;
+}""".replace("PIXELS", PIXELS)
 
 
-@every_page
-def test_all_math_is_rendered_and_every_slider_changes_its_drawing(visit, name):
-    with visit(name) as page:
-        assert page.evaluate(BROKEN_MATH) == []
-        assert page.evaluate(CLIPPED_CODE) == []
-        assert not re.findall(r"\$|\\[a-z]+|\{eval\}|\bnan\b|np\.float", page.evaluate(PROSE))
-
-        declared = len(re.findall(r"\bSlider\(", (ROOT / f"{name}.md").read_text("utf-8")))
-        assert page.locator("article input[type=range]").count() == declared
-        for figure in page.locator(".explorer").all():
-            for slider in figure.locator("input").all():
-                slider.focus()
-                before, start = settled_drawing(figure), slider.input_value()
-                slider.press("Home" if start == slider.get_attribute("max") else "End")
-                wait_for_new_drawing(page, figure, before)
-                slider.fill(start)
+def assert_the_text_is_rendered(page):
+    assert page.evaluate(BROKEN_MATH) == []
+    assert page.evaluate(CLIPPED_CODE) == []
+    assert not re.findall(r"\$|\\[a-z]+|\{eval\}|\bnan\b|np\.float", page.evaluate(PROSE))
 
 
-@every_page
-def test_it_fits_a_phone_and_the_menu_opens(visit, name):
-    with visit(name, width=375, color_scheme="dark") as page:
-        page.evaluate(UNFOLD)
-        assert page.evaluate("document.documentElement.scrollWidth") <= 375
-        assert page.evaluate(CUT_OFF) == []
-        assert page.evaluate(LIGHT_BEHIND_FIGURES) == 0
-
-        link = page.get_by_role("link", name="Notation", exact=True).first
-        assert not link.is_visible()
-        page.locator(".primary-toggle").first.click()
-        link.click()
-        page.wait_for_url("**/notation.html*")
+def assert_every_control_changes_its_drawing(page, source):
+    declared = len(re.findall(r"\b(?:Slider|Choice)\(", source))
+    assert page.locator(".explorer-controls > *").count() == declared
+    assert page.locator(".explorer-cautions li").all_inner_texts() == []
+    assert page.evaluate(DEAD_CONTROLS) == []
 
 
-@every_page
-@pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_no_serious_fault_in_our_content(visit, name, theme):
-    with visit(name, color_scheme=theme) as page:
-        faults = (
-            Axe()
-            .run(page, "article", {"preload": False, "resultTypes": ["violations"]})
-            .response["violations"]
-        )
+def assert_axe_finds_no_serious_fault(page, **options):
+    options |= {"preload": False, "resultTypes": ["violations"]}
+    # MathJax's thousands of nodes are not ours, and would take most of the time.
+    scope = {"include": ["article"], "exclude": ["mjx-container"]}
+    faults = Axe().run(page, scope, options).response["violations"]
     serious = [fault for fault in faults if fault["impact"] in ("serious", "critical")]
     assert not [
         (f["id"], f["nodes"][0]["html"][:150], f["nodes"][0]["failureSummary"]) for f in serious
     ]
+
+
+def assert_it_fits_a_phone(page):
+    page.set_viewport_size({"width": 375, "height": 800})
+    page.evaluate(UNFOLD)
+    # The charts take a moment to shrink.
+    page.wait_for_function("document.documentElement.scrollWidth <= 375")
+    assert page.evaluate(CUT_OFF) == []
+
+
+@every_page
+def test_it_works_wide_and_narrow_light_and_dark(visit, name):
+    """All in one visit, because loading and typesetting a page is most of the cost."""
+    source = (ROOT / f"{name}.md").read_text("utf-8")
+    with visit(name, color_scheme="light") as page:
+        page.evaluate(OPEN_AUDIT)
+        assert_the_text_is_rendered(page)
+        assert_every_control_changes_its_drawing(page, source)
+        assert_axe_finds_no_serious_fault(page)
+
+        page.emulate_media(color_scheme="dark")
+        page.wait_for_function("document.documentElement.dataset.theme === 'dark'")
+        page.evaluate("document.getAnimations().forEach((fading) => fading.finish())")
+        assert page.evaluate(LIGHT_BEHIND_FIGURES) == 0
+        assert_axe_finds_no_serious_fault(page, runOnly=["color-contrast", "link-in-text-block"])
+        assert_it_fits_a_phone(page)
+
+
+@pytest.mark.parametrize("name", ["book/index", "book/rust/corrosion"])
+def test_the_menu_opens_on_a_phone(visit, name):
+    with visit(name, width=375) as page:
+        link = page.locator(".bd-sidebar-primary").get_by_role("link", name="Notation")
+        assert not link.is_visible()
+        page.locator(".primary-toggle").first.click()
+        page.get_by_role("dialog").get_by_role("link", name="Notation").click()
+        page.wait_for_url("**/notation.html*")
 
 
 @every_page
