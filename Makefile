@@ -23,7 +23,7 @@ tidy: .venv/.has-test
 	$(BIN)/python tools/lint_pages.py --fix $(PAGE:%=book/%.md)
 
 test: lint book
-	$(BIN)/pytest --numprocesses=2
+	$(BIN)/pytest --numprocesses=2 --dist=worksteal
 
 # From the pages that `book` has just run. It needs the packages in tools/pdf_packages.txt.
 pdf: book
@@ -48,6 +48,7 @@ bench: .venv/.has-test book
 	$(BIN)/pytest tests/benchmarks --capture=no --quiet
 
 meso: .venv/.has-notebook
+	$(BIN)/python tools/store_meso_runs.py
 	$(BIN)/python tools/store_full_size_pin.py
 
 scores: .venv/.has-lab
