@@ -46,6 +46,7 @@ def ring_picture(
     picture.label((0, 1.09 * reach), title)
     picture.ring(inner, outer, "concrete")
     picture.ring_field(radii, (stress[1:] + stress[:-1]) / 2, scale)
+    picture.ring(outer, outer, "concrete")  # an outline, where the colour is the page's own
     if crack_front > inner:
         along = np.linspace(inner, min(crack_front, outer), 6)
         half_width = np.interp(along, radii, width) / 2 + _HAIRLINE * outer
