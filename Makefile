@@ -26,9 +26,10 @@ test: lint book
 	$(BIN)/pytest --numprocesses=2 --dist=worksteal
 
 # From the pages that `book` has just run. It needs the packages in tools/pdf_packages.txt.
+# With -xelatex the figures are converted once, and not on every pass.
 pdf: book
 	rm -rf _build/latex
-	LATEXMKOPTS="-silent -halt-on-error" $(BIN)/jupyter-book build . --builder pdflatex --warningiserror
+	LATEXMKOPTS="-xelatex -silent -halt-on-error" $(BIN)/jupyter-book build . --builder pdflatex --warningiserror
 
 students: .venv/.has-lab
 	$(BIN)/python tools/student_notebooks.py students

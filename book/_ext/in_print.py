@@ -7,6 +7,11 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
 
+_OPENING = r"""\chapter{About this book}
+\emph{In print, a figure with controls shows its starting state, with the settings written under
+it, and the folded code is left out. The website and the notebooks have both.}\par
+"""
+
 
 def _wrap_tables(tree: nodes.document) -> None:
     """LaTeX does not wrap a table that runs over pages, unless it is given the widths."""
@@ -38,14 +43,23 @@ def _keep_with_captions(tree: nodes.document) -> None:
             block += _latex(r"\end{minipage}\par\medskip")
         elif "numbered-table" in block["classes"]:
             rows = min(len(list(block.findall(nodes.row))), 13)
-            block.insert(0, _latex(rf"\par\needspace{{{1.3 * rows + 5}\baselineskip}}{{\small"))
+            block.insert(0, _latex(rf"\par\Needspace{{{1.3 * rows + 5}\baselineskip}}{{\small"))
             block += _latex(r"\par}")
+
+
+def _wrap_titles(tree: nodes.document) -> None:
+    """Sphinx sets a box's title on one line, and lets a long one run off the page."""
+    for box in tree.findall(nodes.admonition):
+        title = box[0]
+        if isinstance(title, nodes.title) and len(title.astext()) > 70:
+            title.insert(0, _latex(r"\parbox[t]{0.95\linewidth}{\raggedright "))
+            title += _latex(r"\strut}")
 
 
 def _number_as_the_site(app: Sphinx, tree: nodes.document) -> None:
     """Otherwise the unnumbered pages count, and chapters disagree with their exercises."""
     unnumbered = r"\setcounter{secnumdepth}{-1}"
-    tree.insert(0, _latex(unnumbered))
+    tree.insert(0, _latex(unnumbered + _OPENING))
     prefixes = numbering.prefixes(Path(app.srcdir))
     for page in tree.findall(addnodes.start_of_file):
         prefix = prefixes[page["docname"]]
@@ -63,6 +77,7 @@ def _prepare(app: Sphinx, tree: nodes.document, _page: str) -> None:
         _wrap_tables(tree)
         _drop_folded_code(tree)
         _keep_with_captions(tree)
+        _wrap_titles(tree)
         _number_as_the_site(app, tree)
 
 

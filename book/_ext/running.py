@@ -51,6 +51,15 @@ def _write_in_turn(app: Sphinx, _env: BuildEnvironment) -> None:
     app.parallel = 1
 
 
+def _detach_exercises(app: Sphinx, _tree: nodes.document) -> None:
+    """A stored exercise points to its whole page, figures and all, which every job would copy."""
+    for entry in getattr(app.env, "sphinx_exercise_registry", {}).values():
+        if entry["docname"] == app.env.docname:
+            entry["node"] = entry["node"].deepcopy()
+            for node in entry["node"].findall():
+                node.document = None
+
+
 def _outline(text: str) -> str:
     """A page's headings and labels alone, so that links to it still resolve."""
     lines = []
@@ -87,6 +96,7 @@ def _excuse_unbuilt_pages(_app: Sphinx, _env: BuildEnvironment, link: Any, words
 
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("env-before-read-docs", _run_side_by_side)
+    app.connect("doctree-read", _detach_exercises, priority=900)
     app.connect("env-updated", _write_in_turn)
     app.connect("source-read", _prepare, priority=100)
     app.connect("missing-reference", _excuse_unbuilt_pages)

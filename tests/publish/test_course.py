@@ -16,12 +16,12 @@ TEXTBOOK = [name for name in CHAPTERS if "practice" not in name]
 TEXTBOOK += ["book/start/bond", "book/practice/one_ring"]
 
 
-def test_every_chapter_has_a_slider_three_graded_exercises_and_a_week():
+def test_every_chapter_has_an_explorer_three_graded_exercises_and_a_week():
     for name in CHAPTERS:
         grades = re.findall(r"\{exercise\} (\w+):", TEXTS[name])
         assert set(grades) == {"Derive", "Compute", "Judge"}, name
         assert len(grades) == TEXTS[name].count("{solution-start}"), name
-        assert "Slider(" in TEXTS[name], name
+        assert "Explorer(" in TEXTS[name], name
         assert f"../{name.removeprefix('book/')}.md" in TEXTS["book/back/teaching"], name
     assert len(CHAPTERS) >= 25
 

@@ -11,7 +11,7 @@ from browsing import PAGES, ROOT, SITE
 from nbclient import NotebookClient
 from running import LAST_CELL
 
-NOTEBOOKS = [name for name in PAGES if "Slider(" in (ROOT / f"{name}.md").read_text("utf-8")]
+NOTEBOOKS = [name for name in PAGES if "Explorer(" in (ROOT / f"{name}.md").read_text("utf-8")]
 
 
 def code_of(notebook):

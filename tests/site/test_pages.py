@@ -41,6 +41,20 @@ CUT_OFF = """() => [...document.querySelectorAll('article :is(mjx-math, table, i
     }).map((e) => e.outerHTML.slice(0, 200))"""
 LIGHT_BEHIND_FIGURES = """() => [...document.querySelectorAll('article :has(figure)')].filter(
     (e) => Number(getComputedStyle(e).backgroundColor.match(/\\d+/)[0]) > 128).length"""
+# Axe's time grows with the nodes. MathJax's are not ours, and one of each kind of token, cell or
+# folded listing shows as much as a hundred.
+THIN_OUT = """() => {
+    const all = (selector) => [...document.querySelectorAll(selector)];
+    all('mjx-container').forEach((e) => e.replaceChildren());
+    all('details.hide').slice(1).forEach((e) => e.remove());
+    all('tbody > tr:nth-child(n + 4)').forEach((e) => e.remove());
+    const seen = new Set();
+    for (const token of all('pre span')) {
+        if (seen.has(token.className)) token.remove();
+        seen.add(token.className);
+    }
+    all('pre').forEach((e) => e.normalize());
+}"""
 OPEN_AUDIT = "() => document.querySelectorAll('details.audit').forEach((e) => (e.open = true))"
 # Moves each control to its other positions in turn, until the drawing changes.
 DEAD_CONTROLS = """async () => {
@@ -89,9 +103,7 @@ def assert_every_control_changes_its_drawing(page, source):
 
 def assert_axe_finds_no_serious_fault(page, **options):
     options |= {"preload": False, "resultTypes": ["violations"]}
-    # MathJax's thousands of nodes are not ours, and would take most of the time.
-    scope = {"include": ["article"], "exclude": ["mjx-container"]}
-    faults = Axe().run(page, scope, options).response["violations"]
+    faults = Axe().run(page, "article", options).response["violations"]
     serious = [fault for fault in faults if fault["impact"] in ("serious", "critical")]
     assert not [
         (f["id"], f["nodes"][0]["html"][:150], f["nodes"][0]["failureSummary"]) for f in serious
@@ -114,14 +126,16 @@ def test_it_works_wide_and_narrow_light_and_dark(visit, name):
         page.evaluate(OPEN_AUDIT)
         assert_the_text_is_rendered(page)
         assert_every_control_changes_its_drawing(page, source)
-        assert_axe_finds_no_serious_fault(page)
+        assert_it_fits_a_phone(page)
 
+        page.set_viewport_size({"width": 1280, "height": 800})
+        page.evaluate(THIN_OUT)
+        assert_axe_finds_no_serious_fault(page)
         page.emulate_media(color_scheme="dark")
         page.wait_for_function("document.documentElement.dataset.theme === 'dark'")
         page.evaluate("document.getAnimations().forEach((fading) => fading.finish())")
         assert page.evaluate(LIGHT_BEHIND_FIGURES) == 0
         assert_axe_finds_no_serious_fault(page, runOnly=["color-contrast", "link-in-text-block"])
-        assert_it_fits_a_phone(page)
 
 
 @pytest.mark.parametrize("name", ["book/index", "book/rust/corrosion"])
