@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 
-.PHONY: book page tidy test lint lab pdf students bench meso scores clean
+.PHONY: book page tidy quick test lint lab pdf students bench meso scores clean
 
 # From nothing each time: Sphinx would otherwise keep old pages and forget old warnings.
 book: .venv/.has-book
@@ -21,6 +21,11 @@ page: tidy
 tidy: .venv/.has-test
 	$(BIN)/python tools/number_pages.py $(PAGE:%=book/%.md)
 	$(BIN)/python tools/lint_pages.py --fix $(PAGE:%=book/%.md)
+
+# The library alone: no book, browser, PDF or fresh install.
+quick: lint
+	$(BIN)/pytest --numprocesses=2 --dist=worksteal --quiet -m "not slow" \
+		--ignore=tests/site --ignore=tests/publish
 
 test: lint book
 	$(BIN)/pytest --numprocesses=2

@@ -6,7 +6,8 @@ carries its own unit. Every numeric input may be an array, and arrays broadcast.
 
 from bondlib._checks import RangeWarning
 from bondlib.materials import Bar, Concrete, Ribs, Stirrups, Wrap
+from bondlib.member import Beam
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
-__all__ = ["Bar", "Concrete", "RangeWarning", "Ribs", "Stirrups", "Wrap"]
+__all__ = ["Bar", "Beam", "Concrete", "RangeWarning", "Ribs", "Stirrups", "Wrap"]

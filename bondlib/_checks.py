@@ -12,6 +12,13 @@ Array: TypeAlias = NDArray[np.float64]
 #: A float for scalar input, otherwise an array.
 Values: TypeAlias = float | Array
 
+_LIMITS = {
+    "above": ("greater than", np.greater),
+    "at_least": ("at least", np.greater_equal),
+    "below": ("less than", np.less),
+    "at_most": ("at most", np.less_equal),
+}
+
 
 class RangeWarning(UserWarning):
     """The input is possible, but the model was not tested there or its answer is not physical."""
@@ -28,21 +35,16 @@ def number(
 ) -> Array:
     """Return a float copy of ``value``, which must be finite and within the given limits."""
     array = _as_floats(name, value)
-    require(np.isfinite(array), f"{name} must be finite", array)
-    limits = [
-        (words, limit, holds)
-        for words, limit, holds in [
-            ("greater than", above, np.greater),
-            ("at least", at_least, np.greater_equal),
-            ("less than", below, np.less),
-            ("at most", at_most, np.less_equal),
-        ]
-        if limit is not None
-    ]
-    allowed = " and ".join(f"{words} {limit:g}" for words, limit, _ in limits)
-    for _, limit, holds in limits:
-        require(holds(array, limit), f"{name} must be {allowed}", array)
+    _require_within(name, array, above=above, at_least=at_least, below=below, at_most=at_most)
     return array
+
+
+def _require_within(name: str, array: Array, exempt: ArrayLike = False, **limits: Any) -> None:
+    require(np.isfinite(array) | exempt, f"{name} must be finite", array)
+    rules = [(*_LIMITS[key], limit) for key, limit in limits.items() if limit is not None]
+    allowed = " and ".join(f"{words} {limit:g}" for words, _, limit in rules)
+    for _, holds, limit in rules:
+        require(holds(array, limit) | exempt, f"{name} must be {allowed}", array)
 
 
 def single(name: str, value: ArrayLike, **limits: float) -> float:
@@ -82,10 +84,26 @@ def one_of(name: str, value: object, allowed: Collection[str]) -> None:
 
 
 def flag(name: str, value: object) -> bool:
-    """Any word is true to Python, "no" included."""
+    """Return ``value``, which must be True or False. Python alone would take "no" as true."""
     if not isinstance(value, bool | np.bool_):
         raise ValueError(f"{name} must be True or False; got {value!r}")
     return bool(value)
+
+
+def flags(name: str, value: ArrayLike) -> NDArray[np.bool_]:
+    """As :func:`flag`, for a setting that may differ between cases."""
+    array = np.array(value)
+    if array.dtype != bool:
+        raise ValueError(f"{name} must be True or False; got {value!r}")
+    return array
+
+
+def measured(name: str, value: ArrayLike | None, **limits: float) -> Array:
+    """As :func:`number`, but None, or NaN within an array, stands for a value not measured."""
+    array = np.array(np.nan) if value is None else _as_floats(name, value)
+    is_missing = np.isnan(array) & (array.ndim > 0 or value is None)
+    _require_within(name, array, exempt=is_missing, **limits)
+    return array
 
 
 def require_known(keywords: Collection[str], allowed: Collection[str]) -> None:

@@ -11,9 +11,9 @@ from typing import Any
 from tqdm import tqdm
 
 import bondlib
-from bondlib.assess import TableError, assess_file, example_table
-from bondlib.assess.files import TABLE_SUFFIXES
-from bondlib.assess.writing import check_target, replacing, write_csv, write_rows
+from bondlib.sheets import TableError, assess_file, example_table
+from bondlib.sheets.files import TABLE_SUFFIXES
+from bondlib.sheets.writing import check_target, replacing, write_csv, write_rows
 
 _MOST_PROBLEMS = 1000
 _COLUMNS = """\

@@ -1,10 +1,12 @@
 """Frozen, validated descriptions of a bar and the concrete around it."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, fields
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from bondlib._checks import Array, Values, broadcast, number, one_of, plain, require, require_kind
 
@@ -13,14 +15,23 @@ __all__ = ["Bar", "Concrete", "Ribs", "Stirrups", "Wrap"]
 Coating = Literal["uncoated", "epoxy", "enamel"]
 
 # No steel or concrete has a modulus this close to its strength; one given in GPa does.
-_LEAST_MODULUS_OVER_STRENGTH = 20
+LEAST_MODULUS_OVER_STRENGTH = 20
+# Far beyond any concrete, so that it catches psi and Pa.
+MOST_FC = 1000
+
+
+class _Unstated(float):
+    """A default that can be told from the same number given by the user."""
+
+
+_ONE_LEG = _Unstated(1)
 
 
 @dataclass(frozen=True, eq=False)
-class _Description:
+class Description:
     """Compares by value and keeps its arrays read-only, which a dataclass alone does not."""
 
-    def _store(self, **values: Array) -> None:
+    def _store(self, **values: NDArray[Any]) -> None:
         broadcast(**values)
         for name, array in values.items():
             array.flags.writeable = False
@@ -28,7 +39,8 @@ class _Description:
 
     def _key(self) -> tuple[object, ...]:
         values = (getattr(self, field.name) for field in fields(self))
-        return tuple((v.shape, *v.flat) if isinstance(v, np.ndarray) else v for v in values)
+        # As bytes, so that NaN, a value not measured, equals itself.
+        return tuple((v.shape, v.tobytes()) if isinstance(v, np.ndarray) else v for v in values)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, type(self)) and self._key() == other._key()
@@ -38,7 +50,7 @@ class _Description:
 
 
 @dataclass(frozen=True, init=False, eq=False)
-class Ribs(_Description):
+class Ribs(Description):
     """The transverse ribs of a deformed bar.
 
     Args:
@@ -63,7 +75,7 @@ class Ribs(_Description):
 
 
 @dataclass(frozen=True, init=False, eq=False)
-class Bar(_Description):
+class Bar(Description):
     """A sound reinforcing bar and its cover.
 
     Args:
@@ -127,13 +139,14 @@ class Bar(_Description):
 
 
 @dataclass(frozen=True, init=False, eq=False)
-class Stirrups(_Description):
+class Stirrups(Description):
     """Stirrups that cross the splitting cracks of the main bars.
 
     Args:
         diameter: Diameter of one leg, mm.
         spacing: Distance between stirrups along the bar, mm.
-        legs_per_bar: Legs over main bars: 1 for a closed stirrup around two bars.
+        legs_per_bar: Legs over main bars: 1 for a closed stirrup around two bars. If it is left
+            out, whatever knows the number of bars shares two legs among them; all else takes 1.
         fy: Yield strength, MPa.
         Es: Young's modulus, MPa.
 
@@ -151,7 +164,7 @@ class Stirrups(_Description):
         self,
         diameter: ArrayLike,
         spacing: ArrayLike,
-        legs_per_bar: ArrayLike = 1,
+        legs_per_bar: ArrayLike = _ONE_LEG,
         fy: ArrayLike = 500,
         Es: ArrayLike = 200_000,
     ) -> None:
@@ -164,6 +177,13 @@ class Stirrups(_Description):
         )
         require(self.spacing >= self.diameter, "spacing must be at least diameter", self.spacing)
         _require_modulus_in_mpa("Es", self.Es, "fy", self.fy)
+        if isinstance(legs_per_bar, _Unstated):
+            object.__setattr__(self, "legs_per_bar", legs_per_bar)
+
+    @property
+    def states_its_legs(self) -> bool:
+        """Whether ``legs_per_bar`` was given."""
+        return not isinstance(self.legs_per_bar, _Unstated)
 
     @property
     def area_per_length(self) -> Values:
@@ -172,7 +192,7 @@ class Stirrups(_Description):
 
 
 @dataclass(frozen=True, init=False, eq=False)
-class Wrap(_Description):
+class Wrap(Description):
     """A sheet of fibre-reinforced polymer around the cover, with its fibres across the bars.
 
     Args:
@@ -211,7 +231,7 @@ class Wrap(_Description):
 
 
 @dataclass(frozen=True, init=False, eq=False)
-class Concrete(_Description):
+class Concrete(Description):
     """Concrete, described by mean values.
 
     ``ft`` and ``Ec`` default to the mean values of EN 1992-1-1:2004, Table 3.1. That table starts
@@ -248,8 +268,7 @@ class Concrete(_Description):
         creep: ArrayLike = 2,
         aggregate: ArrayLike = 16,
     ) -> None:
-        # The upper limit is far beyond any concrete, and catches psi and Pa.
-        fc = number("fc", fc, above=0, below=1000)
+        fc = number("fc", fc, above=0, below=MOST_FC)
         self._store(
             fc=fc,
             ft=number("ft", _mean_tensile_strength(fc) if ft is None else ft, above=0),
@@ -273,7 +292,7 @@ class Concrete(_Description):
 
 
 def require_bar_and_concrete(bar: object, concrete: object) -> None:
-    """The two come first in every model, and are easily swapped."""
+    """Raise ``ValueError`` unless these are a Bar and a Concrete, which are easily swapped."""
     require_kind("bar", bar, Bar)
     require_kind("concrete", concrete, Concrete)
 
@@ -284,5 +303,5 @@ def _mean_tensile_strength(fc: Array) -> Array:
 
 
 def _require_modulus_in_mpa(name: str, modulus: Values, of: str, strength: Values) -> None:
-    rule = f"{name} must be in MPa, and more than {_LEAST_MODULUS_OVER_STRENGTH} times {of}"
-    require(modulus > _LEAST_MODULUS_OVER_STRENGTH * strength, rule, modulus)
+    rule = f"{name} must be in MPa, and more than {LEAST_MODULUS_OVER_STRENGTH} times {of}"
+    require(modulus > LEAST_MODULUS_OVER_STRENGTH * strength, rule, modulus)

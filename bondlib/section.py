@@ -1,13 +1,17 @@
 """Ultimate moment of a rectangular section, with a rectangular stress block."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize.elementwise import find_root
 
-from bondlib._checks import Array, Values, broadcast, number, plain, require, require_kind, warn_if
-from bondlib.materials import Bar, Concrete, require_bar_and_concrete
+from bondlib._checks import Array, Values, broadcast, number, plain, require, warn_if
+from bondlib.materials import Bar, Concrete
+from bondlib.member import Beam
+from bondlib.working import Step, Working
 
 __all__ = ["ultimate_moment"]
 
@@ -36,14 +40,17 @@ class Section(NamedTuple):
         return CRUSHING_STRAIN * follows * (level - axis) / axis
 
     def tension(self, axis: Array) -> Array:
+        """The force in the tension steel, N."""
         return np.minimum(self.stiffness * self.strain_at(self.depth, axis), self.limit)
 
     def top_force(self, axis: Array) -> Array:
+        """The compression in the top steel, N."""
         elastic = -self.top_stiffness * self.strain_at(self.top_depth, axis)
         return np.clip(elastic, self.top_least, self.top_limit)
 
     def neutral_axis(self) -> Array:
-        """Zero force is taken as a vanishing one, so that no strain is 0/0."""
+        """The depth at which the forces balance, mm."""
+        # Bars with no force get a vanishing depth, so that no strain is 0/0.
         least = 1e-100 * self.depth
         axis = np.array(np.clip(self.limit / self.block, least, self.depth))
         # That is the answer unless there is compression steel, or the concrete crushes first.
@@ -58,6 +65,7 @@ class Section(NamedTuple):
         return axis
 
     def moment(self, axis: Array) -> Array:
+        """The moment of the forces, N mm."""
         tension = self.tension(axis)
         top = np.minimum(self.top_force(axis), tension)
         lever = self.depth - BLOCK_DEPTH * axis / 2
@@ -69,52 +77,54 @@ def _excess(axis: Array, *fields: Array) -> Array:
     return section.block * axis + section.top_force(axis) - section.tension(axis)
 
 
-def describe(
-    bar: Bar,
-    concrete: Concrete,
-    width: ArrayLike,
-    height: ArrayLike,
-    bar_count: ArrayLike,
-    top_bar: Bar | None,
-    top_count: ArrayLike | None,
-    block_stress: ArrayLike,
-) -> Section:
-    """Check the inputs, and return the sound, perfectly bonded section."""
-    require_bar_and_concrete(bar, concrete)
-    if (top_bar is None) != (top_count is None):
-        raise ValueError("top_bar and top_count must be given together")
-    top = bar if top_bar is None else top_bar
-    require_kind("top_bar", top, Bar)
-    inputs = {
-        "width": number("width", width, above=0),
-        "height": number("height", height, above=0),
-        "bar_count": number("bar_count", bar_count, above=0),
-        "top_count": number("top_count", 0 if top_count is None else top_count, at_least=0),
-        "block_stress": number("block_stress", block_stress, above=0, at_most=1),
-        "fc": concrete.fc,
-    }
-    for prefix, steel in [("", bar), ("top_bar.", top)]:
-        inputs |= {prefix + key: vars(steel)[key] for key in ["diameter", "cover", "fy", "Es"]}
-    b, h, count, tops, stress, fc, *_ = broadcast(**inputs)
-
-    room = h - bar.cover - bar.diameter - np.where(tops > 0, top.cover + top.diameter, 0)
-    require(room > 0, "height must be in mm, and more than the covers and bars within it", h)
-    fits = np.maximum(count * bar.diameter, tops * top.diameter) <= b
-    require(fits, "width must be in mm, and enough for the bars side by side", b)
+def sound_section(beam: Beam, block_stress: ArrayLike) -> Section:
+    """The beam's section with perfect bond, for bars in a single layer."""
+    bar = beam.bar
+    top = beam.top_bar or bar
+    stress, _ = broadcast(
+        block_stress=number("block_stress", block_stress, above=0, at_most=1),
+        beam=np.empty(beam.shape),
+    )
+    in_one_layer = beam.bar_count * bar.diameter <= beam.width
+    require(in_one_layer, "width must be in mm, and enough for the bars side by side", beam.width)
+    fc = beam.concrete.fc
     warn_if(fc > 58, "This stress block is for concrete up to class C50 (a mean fc of 58 MPa).")
-    ones, top_limit = np.ones_like(b), tops * top.area * top.fy
+    ones = np.ones_like(stress)
+    area = ones * beam.steel_area
+    top_area = ones * top.area * (0 if beam.top_count is None else beam.top_count)
     return Section(
-        depth=h - bar.outer_radius,
-        block=BLOCK_DEPTH * stress * fc * b,
-        stiffness=count * bar.area * bar.Es,
-        limit=count * bar.area * bar.fy,
-        top_depth=top.outer_radius * ones,
-        top_stiffness=tops * top.area * top.Es,
-        top_limit=top_limit,
-        top_least=-top_limit,
+        depth=ones * beam.depth,
+        block=BLOCK_DEPTH * stress * fc * beam.width,
+        stiffness=area * bar.Es,
+        limit=area * bar.fy,
+        top_depth=ones * top.outer_radius,
+        top_stiffness=top_area * top.Es,
+        top_limit=top_area * top.fy,
+        top_least=-top_area * top.fy,
         bonded_share=ones,
         hinge_axis=ones,
     )
+
+
+def add_crushing_force(work: Working) -> Step:
+    """Add ``F_c``, the force in elastic bars of area ``A_x`` when the top fibre crushes, N.
+
+    This is :class:`Section` in closed form, which it has without top steel.
+    """
+    at_crushing = f"{CRUSHING_STRAIN} * E_s * A_x"
+    work.step("F_e", "Force in the bars at the crushing strain", at_crushing, "N", "Hooke's law")
+    return work.step(
+        "F_c",
+        "Crushing force",
+        f"(sqrt(F_e**2 + 4 * F_e * {BLOCK_DEPTH} * b * d * f_cm) - F_e) / 2",
+        unit="N",
+        source="Plane sections, and a rectangular stress block",
+    )
+
+
+def add_moment(work: Working) -> Step:
+    """Add ``M_s``, the moment of the bars' force ``F`` and the stress block that balances it."""
+    return work.step("M_s", "Section moment", "F * (d - F / (2 * b * f_cm))", "N mm", "Equilibrium")
 
 
 def ultimate_moment(
@@ -145,8 +155,13 @@ def ultimate_moment(
         top_count: Compression bars.
         block_stress: The block's stress over ``fc``.
 
+    Returns:
+        The moment, N mm.
+
+    >>> from bondlib import Bar, Concrete
     >>> round(ultimate_moment(Bar(16, 32), Concrete(30), 200, 400, bar_count=3) / 1e6, 2)
     100.99
     """
-    section = describe(bar, concrete, width, height, bar_count, top_bar, top_count, block_stress)
+    beam = Beam(bar, concrete, width, height, bar_count, top_bar=top_bar, top_count=top_count)
+    section = sound_section(beam, block_stress)
     return plain(section.moment(section.neutral_axis()))

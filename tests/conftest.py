@@ -1,7 +1,5 @@
-import functools
 import warnings
 
-import browsing
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -36,22 +34,3 @@ def any_range():
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", RangeWarning)
         yield
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with browsing.chromium() as launched:
-        yield launched
-
-
-@pytest.fixture(scope="module")
-def site():
-    if not (browsing.SITE / "index.html").exists():
-        pytest.fail("The site is not built; run `make book` first.")
-    with browsing.served(browsing.SITE) as address:
-        yield address
-
-
-@pytest.fixture
-def visit(browser, site):
-    return functools.partial(browsing.visit, browser, site)

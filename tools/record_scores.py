@@ -3,11 +3,11 @@
 import json
 from pathlib import Path
 
-from bondlib import assess, datasets
+from bondlib import datasets, validation
 
 TARGET = Path(__file__).parents[1] / "bondlib" / "datasets" / "records" / "corroded_beams.json"
 
 if __name__ == "__main__":
-    record = assess.validate(datasets.corroded_beams()).record()
+    record = validation.validate(datasets.corroded_beams()).record()
     TARGET.write_text(json.dumps(record, indent=1) + "\n")
     print(record["constants"], record["all"], sep="\n")

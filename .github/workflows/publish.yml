@@ -18,6 +18,8 @@ jobs:
       BONDLIB_CHROMIUM: google-chrome
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # the interface is compared with the release's commit
       - uses: actions/setup-python@v5
         with:
           python-version: "3.11"

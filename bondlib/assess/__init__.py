@@ -1,30 +1,34 @@
 """From an inspection to the residual moment of a corroded beam, with a lower bound.
 
 Values are means and 5 % fractiles of short laboratory tests in bending, with no safety factor.
-Shear, ductility, spalling and fatigue are not checked.
+Shear, ductility, spalling and fatigue are not checked. For a table of beams in a file, see
+:mod:`bondlib.sheets`.
 """
 
-from bondlib.assess.beam import Details, assess_beam
-from bondlib.assess.capacity import Assessment, Constants
+from bondlib import _moved
+from bondlib.assess.assessment import Assessment, Details, assess_beam, assess_member
+from bondlib.assess.case import Case
 from bondlib.assess.cracks import crack_width, mass_loss_from_crack_width
-from bondlib.assess.files import AssessedTable, assess_file, example_table
+from bondlib.assess.laws import FadingBond, ModelCodeAnchorage, OpenRing, lost_area
 from bondlib.assess.life import ServiceLife, service_life
-from bondlib.assess.sources import TableError
-from bondlib.assess.validation import Validation, validate
+from bondlib.assess.method import Constants, Method
 
 __all__ = [
-    "AssessedTable",
     "Assessment",
+    "Case",
     "Constants",
     "Details",
+    "FadingBond",
+    "Method",
+    "ModelCodeAnchorage",
+    "OpenRing",
     "ServiceLife",
-    "TableError",
-    "Validation",
     "assess_beam",
-    "assess_file",
+    "assess_member",
     "crack_width",
-    "example_table",
+    "lost_area",
     "mass_loss_from_crack_width",
     "service_life",
-    "validate",
 ]
+__all__ += _moved.MOVED[__name__]
+__getattr__ = _moved.forwarder(__name__)

@@ -1,8 +1,9 @@
 """Monte Carlo over the inputs: from a corrosion current to a probability of failure."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Unpack
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,34 +11,90 @@ from scipy.special import ndtri
 
 from bondlib import corrosion
 from bondlib._checks import Array, number, one_of, require, single, whole
-from bondlib.assess import cracks
-from bondlib.assess.beam import Details, describe
-from bondlib.assess.capacity import ANCHORAGE_FRACTILE, Chain, Constants, doubt
-from bondlib.materials import Bar, Concrete
+from bondlib._results import Result
+from bondlib.assess.assessment import assess_member
+from bondlib.assess.chain import Chain, doubt
+from bondlib.assess.method import Constants, Method, chosen
+from bondlib.materials import LEAST_MODULUS_OVER_STRENGTH, MOST_FC, Bar, Concrete, Stirrups
+from bondlib.member import Beam
 
 #: Assumed coefficients of variation. That of the model is a multiple of its validated scatter.
 SCATTER = {"current": 0.5, "cover": 0.2, "fc": 0.15, "fy": 0.06, "demand": 0.15, "model": 1.0}
 _MOST_VALUES = 20_000_000
+_JUST_UNDER = 1 - 1e-9
+_CAUTIONS = [
+    "corrosion taken as uniform, with a steady current, from the day that it begins",
+    "probabilities below about 0.01 rest on assumed distributions, which no test supports",
+]
 
 
-@dataclass(frozen=True)
-class ServiceLife:
-    """Histories have a row for each year and a column for each sample."""
+@dataclass(frozen=True, eq=False)
+class ServiceLife(Result):
+    """Many possible beams through time. A history has a row for each year, a column for each beam.
 
-    years: Array  #: Since corrosion began.
-    cracking_time: Array  #: Of each sample, years.
-    mass_loss: Array  #: History, as a fraction.
-    crack_width: Array  #: History, mm.
-    moment: Array  #: History, N mm.
-    failure_probability: Array  #: The share of samples whose moment has fallen below their demand.
-    #: Rank correlation of each input with moment over demand in the last year, strongest first.
+    Attributes:
+        years: The times looked at, since corrosion began.
+        cracking_time: When each beam's cover cracks through, years.
+        mass_loss: Its history, as a fraction.
+        crack_width: Its history, mm.
+        moment: Its history, N mm.
+        failure_probability: The share of the beams whose moment has fallen below their demand.
+        sensitivity: The rank correlation of each input with moment over demand in the last year,
+            the strongest first.
+        notes: Each assumption, and each input outside the tested range, for the mean beam at the
+            median mass loss of the last year. Read them.
+    """
+
+    years: Array
+    cracking_time: Array
+    mass_loss: Array
+    crack_width: Array
+    moment: Array
+    failure_probability: Array
     sensitivity: dict[str, float]
+    notes: str = ""
 
     @property
     def standard_error(self) -> Array:
-        """Of ``failure_probability``, from the finite number of samples."""
+        """The error of ``failure_probability`` that comes from the finite number of samples."""
         p = self.failure_probability
         return np.sqrt(p * (1 - p) / len(self.cracking_time))
+
+
+class _Draws:
+    """A standard normal number for each sample and each source of doubt."""
+
+    def __init__(self, scatter: Mapping[str, float], samples: int, seed: int) -> None:
+        for name in scatter:
+            one_of("each name in scatter", name, SCATTER)
+        self.scatter = {
+            name: single(f"scatter[{name!r}]", value, at_least=0, at_most=3)
+            for name, value in (SCATTER | dict(scatter)).items()
+        }
+        names = [*SCATTER, "sound beam", "anchorage"]
+        normal = np.random.default_rng(seed).normal(size=(len(names), samples))
+        self.normal = dict(zip(names, normal, strict=True))
+
+    def factor(self, name: str) -> Array:
+        """A lognormal factor with a mean of 1."""
+        variance = np.log1p(self.scatter[name] ** 2)
+        return np.exp(variance**0.5 * self.normal[name] - variance / 2)
+
+    def shortfall(self, name: str) -> Array:
+        """A model's error, scaled to be 1 at its 5 % fractile, where the lower bound lies."""
+        return self.scatter["model"] * self.normal[name] / ndtri(0.05)
+
+    def sensitivity(self, margin: Array) -> dict[str, float]:
+        """The rank correlation of each varying input with the margin, the strongest first."""
+        # Slow to load, and the command line never needs it.
+        from scipy.stats import spearmanr
+
+        ranks = {
+            name: float(spearmanr(drawn, margin).statistic) if np.ptp(margin) else 0.0
+            for name, drawn in self.normal.items()
+            if self.scatter.get(name, self.scatter["model"]) > 0
+        }
+        return dict(sorted(ranks.items(), key=lambda item: -abs(item[1])))
 
 
 def service_life(
@@ -53,102 +110,145 @@ def service_life(
     scatter: Mapping[str, float] | None = None,
     samples: int = 10_000,
     seed: int = 0,
-    **details: Unpack[Details],
+    anchorage_length: float | None = None,
+    hooked: bool = False,
+    plain: bool = False,
+    stirrups: Stirrups | None = None,
+    method: Method | None = None,
+    constants: Constants | None = None,
 ) -> ServiceLife:
     """Follow one beam through time, with independent lognormal inputs and a steady current.
 
-    The time before corrosion begins is not included. Other arguments are those of
-    :func:`assess_beam`, as single numbers.
+    The time before corrosion begins is not included. A drawn cover or strength that no beam could
+    have is held at the limit of what one could.
 
     Args:
-        current_ua_cm2: Mean corrosion current, µA/cm².
-        demand: Mean of the largest moment in the whole period, N mm.
+        bar: One sound tension bar, with its mean cover and yield strength.
+        concrete: Its mean values.
+        width: In mm.
+        height: Overall, mm.
+        bar_count: Tension bars.
+        current_ua_cm2: The mean corrosion current, µA/cm².
+        demand: The mean of the largest moment in the whole period, N mm.
         years: Rising times at which to look.
         scatter: Coefficients of variation that replace the assumed ones: ``current`` 0.5,
             ``cover`` 0.2, ``fc`` 0.15, ``fy`` 0.06 and ``demand`` 0.15. ``model``, 1 by default,
             scales the model's own error.
-        samples: Random beams.
+        samples: How many random beams to follow.
         seed: The same seed draws the same beams.
+        anchorage_length: From the critical section to the bar's end, mm. Without it the anchorage
+            is not checked.
+        hooked: Whether the bars end in hooks.
+        plain: Whether they have no ribs.
+        stirrups: As for :func:`assess_beam`.
+        method: In place of the default one.
+        constants: In place of the method's own.
 
+    Returns:
+        A :class:`ServiceLife`.
+
+    >>> from bondlib import Bar, Concrete
     >>> life = service_life(Bar(20, 35), Concrete(33), 300, 500, 4, current_ua_cm2=1,
     ...                     demand=130e6, years=[0, 50], samples=2000)
     >>> bool(life.failure_probability[0] < 0.01 < life.failure_probability[1] < 0.2)
     True
     """
-    for name in scatter or {}:
-        one_of("each name in scatter", name, SCATTER)
-    spread = {
-        name: single(f"scatter[{name!r}]", value, at_least=0, at_most=3)
-        for name, value in (SCATTER | dict(scatter or {})).items()
-    }
-    times, count = (
-        np.atleast_1d(number("years", years, at_least=0)),
-        whole("samples", samples, at_least=10),
+    method = chosen(method, constants)
+    count = whole("samples", samples, at_least=10)
+    times = _checked_years(years, count)
+    draws = _Draws(scatter or {}, count, whole("seed", seed, at_least=0))
+    mean_beam = Beam(
+        bar,
+        concrete,
+        width,
+        height,
+        bar_count,
+        anchorage_length=anchorage_length,
+        hooked=hooked,
+        plain=plain,
+        stirrups=stirrups,
     )
+    if mean_beam.shape:
+        raise ValueError("service_life follows one beam, so its inputs must be single numbers")
+    current = single("current_ua_cm2", current_ua_cm2, above=0) * draws.factor("current")
+    load = single("demand", demand, above=0) * draws.factor("demand")
+
+    rate = np.asarray(corrosion.penetration_from_current(current, years=1))
+    depth = np.minimum(times[:, None] * rate, bar.radius)
+    loss = np.asarray(corrosion.mass_loss_from_penetration(depth, bar.diameter))
+    chain = Chain(_random_beams(mean_beam, draws), method)
+    widths, moments = _histories(chain, loss, draws)
+    at_the_end = assess_member(mean_beam, mass_loss=np.median(loss[-1]), method=method)
+    return ServiceLife(
+        years=times,
+        cracking_time=_cracking_depth(chain) / rate,
+        mass_loss=loss,
+        crack_width=widths,
+        moment=moments,
+        failure_probability=np.mean(moments < load, axis=1),
+        sensitivity=draws.sensitivity(moments[-1] / load),
+        notes="; ".join([str(at_the_end.notes), *_CAUTIONS]),
+    )
+
+
+def _checked_years(years: ArrayLike, samples: int) -> Array:
+    times = np.atleast_1d(number("years", years, at_least=0))
     if times.ndim != 1 or not times.size or (np.diff(times) <= 0).any():
         raise ValueError("years must be a rising list of one or more times")
-    require(
-        count * times.size <= _MOST_VALUES,
-        f"samples times years must be at most {_MOST_VALUES:,}",
-        count * times.size,
-    )
-    unknown = dict.fromkeys(["mass_loss", "crack_width"], np.array(np.nan))
-    mean = describe(bar, concrete, width, height, bar_count, unknown, details)
-    if mean.fc.ndim:
-        raise ValueError("service_life follows one beam, so its inputs must be single numbers")
+    values = samples * times.size
+    require(values <= _MOST_VALUES, f"samples times years must be at most {_MOST_VALUES:,}", values)
+    return times
 
-    normal = np.random.default_rng(whole("seed", seed, at_least=0)).normal(
-        size=(len(SCATTER) + 2, count)
-    )
-    draws = dict(zip([*SCATTER, "sound beam", "anchorage"], normal, strict=True))
 
-    def factor(name: str) -> Array:
-        variance = np.log1p(spread[name] ** 2)
-        return np.exp(variance**0.5 * draws[name] - variance / 2)
-
-    current = single("current_ua_cm2", current_ua_cm2, above=0) * factor("current")
-    load, strength = single("demand", demand, above=0) * factor("demand"), factor("fc")
-    beams = mean.repeated(count)._replace(
-        cover=np.minimum(mean.cover * factor("cover"), mean.height - mean.diameter),
-        fy=mean.fy * factor("fy"),
-        fc=mean.fc * strength,
-        ft=mean.ft * strength ** (2 / 3),
-        Ec=mean.Ec * strength**0.3,
-    )
-    chain, constants = Chain(beams), Constants.fitted()
-    rate = corrosion.penetration_from_current(current, years=1)
-    depth = np.minimum(times[:, None] * rate, beams.diameter / 2)
-    loss = np.asarray(corrosion.mass_loss_from_penetration(depth, beams.diameter))
-    at_cracking = cracks.mass_loss_from_crack_width(chain.bar, chain.concrete, 0)
-    widths = chain.width_at(loss)
-
-    # Each error is scaled so that its 5 % fractile is its own factor in the lower bound.
-    fractiles = spread["model"] / ndtri(0.05)
-    sound = constants.sound_fractile ** (fractiles * draws["sound beam"])
-    held = ANCHORAGE_FRACTILE ** (fractiles * draws["anchorage"])
-    corroded = np.maximum(1 - constants.margin * doubt(loss) * fractiles * draws["model"], 0)
-    moments = np.array(
-        [chain.state(*row, constants, held).moment for row in zip(loss, widths, strict=True)]
-    )
-    moments = np.minimum.accumulate(
-        sound * np.minimum(corroded * moments, chain.sound(constants, held))
-    )
-
-    varying = [name for name in draws if spread.get(name, spread["model"]) > 0]
-    ranks = {name: _rank_correlation(draws[name], moments[-1] / load) for name in varying}
-    return ServiceLife(
-        times,
-        np.divide(corrosion.penetration_from_mass_loss(at_cracking, beams.diameter), rate),
-        loss,
-        widths,
-        moments,
-        np.mean(moments < load, axis=1),
-        dict(sorted(ranks.items(), key=lambda item: -abs(item[1]))),
+def _random_beams(mean: Beam, draws: _Draws) -> Beam:
+    bar = mean.bar
+    concrete = mean.concrete
+    most_cover = _JUST_UNDER * (mean.height - bar.diameter)
+    most_fy = _JUST_UNDER * bar.Es / LEAST_MODULUS_OVER_STRENGTH
+    # The tensile strength and modulus follow fc, by the powers of EN 1992-1-1:2004, Table 3.1.
+    weakest = (concrete.ft / concrete.fc) ** 3 / _JUST_UNDER
+    stiff_enough = (concrete.Ec / concrete.fc / LEAST_MODULUS_OVER_STRENGTH) ** (1 / 0.7)
+    strongest = _JUST_UNDER * np.minimum(MOST_FC / concrete.fc, stiff_enough)
+    strength = np.clip(draws.factor("fc"), weakest, strongest)
+    return replace(
+        mean,
+        bar=replace(
+            bar,
+            cover=np.minimum(bar.cover * draws.factor("cover"), most_cover),
+            fy=np.minimum(bar.fy * draws.factor("fy"), most_fy),
+        ),
+        concrete=replace(
+            concrete,
+            fc=concrete.fc * strength,
+            ft=concrete.ft * strength ** (2 / 3),
+            Ec=concrete.Ec * strength**0.3,
+        ),
     )
 
 
-def _rank_correlation(a: Array, b: Array) -> float:
-    # Slow to load, and the command line never needs it.
-    from scipy.stats import spearmanr
+def _histories(chain: Chain, loss: Array, draws: _Draws) -> tuple[Array, Array]:
+    """Each sample's crack width and moment in each year, with the model's three errors."""
+    method = chain.method
+    sound_error = method.constants.sound_fractile ** draws.shortfall("sound beam")
+    anchorage_error = method.anchorage_fractile ** draws.shortfall("anchorage")
+    factor = chain.start.branch("Random").given("k_a", "Error of the anchorage", anchorage_error)
+    margin = method.constants.margin * doubt(loss, method)
+    corroded_error = np.maximum(1 - margin * draws.shortfall("model"), 0)
 
-    return float(spearmanr(a, b).statistic) if np.ptp(b) else 0.0
+    widths = np.empty_like(loss)
+    moments = np.empty_like(loss)
+    for year, losses in enumerate(loss):
+        state = chain.at(losses)
+        widths[year] = state.crack_width
+        moments[year] = chain.poorly_anchored(state, factor)["M"]
+    when_sound = chain.poorly_anchored(chain.sound(), factor)["M"]
+    moments = sound_error * np.minimum(corroded_error * moments, when_sound)
+    # A beam never regains strength.
+    return widths, np.minimum.accumulate(moments)
+
+
+def _cracking_depth(chain: Chain) -> Array:
+    case = chain.start.branch("Cracking")
+    case.given("w_m", "Crack width", 0, "mm")
+    loss = chain.add_loss_from_crack(case).value
+    return np.asarray(corrosion.penetration_from_mass_loss(loss, case["d_b"]))

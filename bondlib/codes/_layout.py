@@ -1,4 +1,4 @@
-"""Where a bar lies in its section, and the units of the American rules."""
+"""Where a bar lies in its section."""
 
 from typing import NamedTuple, TypedDict
 
@@ -7,9 +7,7 @@ from numpy.typing import ArrayLike
 
 from bondlib._checks import Array, broadcast, number, require_kind, require_known
 from bondlib.materials import Bar, Stirrups
-
-INCH = 25.4
-PSI = 0.006894757293168
+from bondlib.units import INCH
 
 
 class Layout(TypedDict, total=False):

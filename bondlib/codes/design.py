@@ -11,8 +11,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bondlib._checks import Array, Values, flag, number, plain, warn_if
-from bondlib.codes._layout import INCH, PSI, Layout, aci408_terms, place
+from bondlib.codes._layout import Layout, aci408_terms, place
 from bondlib.materials import Bar
+from bondlib.units import INCH, PSI
 
 __all__ = ["Lengths", "aci318", "aci408", "en1992_2004", "en1992_2023"]
 

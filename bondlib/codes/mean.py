@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bondlib._checks import Values, any_range, number, plain, require, warn_if
-from bondlib.codes._layout import INCH, PSI, Layout, aci408_terms, place
+from bondlib.codes._layout import Layout, aci408_terms, place
 from bondlib.materials import Bar, Concrete, require_bar_and_concrete
+from bondlib.units import INCH, PSI
 
 __all__ = ["aci408", "model_code", "model_code_splitting", "orangun", "required_length"]
 

@@ -1,12 +1,12 @@
 """Cited data, its comparison with computed values, and the errata of the sources."""
 
-from bondlib.datasets.bond_tests import BondTests, pull_out_tests, splice_tests, strut_model
+from bondlib import _moved
+from bondlib.datasets.bond_tests import BondTests, pull_out_tests, splice_tests
 from bondlib.datasets.comparison import Check, Comparison, compare
 from bondlib.datasets.corroded import CorrodedBeams, corroded_beams, download_corroded_beams
 from bondlib.datasets.errata_records import Erratum, errata, erratum
-from bondlib.datasets.lives import FatigueTests, fatigue_tests, slip_growth, sn_curve
+from bondlib.datasets.lives import FatigueTests, fatigue_tests
 from bondlib.datasets.printed import Dataset, load, names
-from bondlib.datasets.scores import Prediction, Score, scoreboard
 from bondlib.datasets.stored import recorded
 
 __all__ = [
@@ -17,8 +17,6 @@ __all__ = [
     "Dataset",
     "Erratum",
     "FatigueTests",
-    "Prediction",
-    "Score",
     "compare",
     "corroded_beams",
     "download_corroded_beams",
@@ -29,9 +27,7 @@ __all__ = [
     "names",
     "pull_out_tests",
     "recorded",
-    "scoreboard",
-    "slip_growth",
-    "sn_curve",
     "splice_tests",
-    "strut_model",
 ]
+__all__ += _moved.MOVED[__name__]
+__getattr__ = _moved.forwarder(__name__)

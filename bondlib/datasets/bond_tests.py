@@ -7,12 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from bondlib._checks import Array, any_range
-from bondlib.codes import Layout
-from bondlib.codes._layout import INCH, PSI
+from bondlib._checks import Array, any_range, flag
 from bondlib.datasets.printed import Dataset, load
 from bondlib.materials import Bar, Concrete, Ribs, Stirrups
-from bondlib.models.strut import StrutModel
+from bondlib.units import INCH, PSI
 
 _BEAM_WIDTH = 305
 
@@ -75,7 +73,7 @@ class BondTests:
         return Stirrups(np.where(present, self.stirrup_diameter, 1), 100, 1.0 * present, fy=280)
 
     @property
-    def layout(self) -> Layout:
+    def layout(self) -> dict[str, Any]:
         """The keywords that :mod:`bondlib.codes` needs."""
         return {"clear_spacing": self.clear_spacing, "stirrups": self.stirrups}
 
@@ -101,7 +99,8 @@ def pull_out_tests(jacketed: bool = False) -> BondTests:
     >>> print(f"{(tests.bond_stress / predicted).mean():.2f}")
     1.71
     """
-    table = load("wu2014_pullouts").where(confinement="steel_jacket" if jacketed else "none")
+    confinement = "steel_jacket" if flag("jacketed", jacketed) else "none"
+    table = load("wu2014_pullouts").where(confinement=confinement)
     diameter, length = table["db_in"] * INCH, np.full(len(table), 63.5)
     return BondTests(
         **_bars(table, diameter),
@@ -132,27 +131,6 @@ def splice_tests() -> BondTests:
         stirrup_diameter=np.nan_to_num(table["stirrup_dia_mm"]),
         steel_stress=table["fs_MPa"],
         yielded=table["failure_mode"] != "S",
-    )
-
-
-def strut_model(tests: BondTests | None = None) -> StrutModel:
-    """The strut model, fitted to :func:`pull_out_tests` unless others are given.
-
-    Each constant is the geometric mean of bond over plastic pressure for its coating.
-
-    >>> model = strut_model()
-    >>> round(model.uncoated, 2), round(model.enamel, 2)
-    (0.61, 0.69)
-    """
-    tests = pull_out_tests() if tests is None else tests
-    if set(tests.coating) != {"uncoated", "enamel"}:
-        raise ValueError("tests must include both uncoated and enamel-coated bars")
-    ring = tests.predict(
-        lambda t: StrutModel(1, 1).bond_strength(t.bar, t.concrete, t.stirrups).splitting
-    )
-    logs = np.log(tests.bond_stress / ring)
-    return StrutModel(
-        *(float(np.exp(logs[tests.coating == c].mean())) for c in ("uncoated", "enamel"))
     )
 
 

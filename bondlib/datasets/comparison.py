@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bondlib._checks import Array, number, single
-from bondlib.datasets._markdown import markdown_table
+from bondlib._markdown import markdown_table
 from bondlib.datasets.errata_records import erratum as find_erratum
 
 

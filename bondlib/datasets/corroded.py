@@ -13,6 +13,8 @@ from numpy.typing import NDArray
 
 from bondlib._checks import Array
 from bondlib.datasets.stored import RECORDS
+from bondlib.materials import Bar, Concrete, Stirrups
+from bondlib.member import Beam
 
 PATH_VARIABLE = "BONDLIB_CORRODED_BEAMS"
 URL = (
@@ -53,6 +55,28 @@ class CorrodedBeams:
     ratio: Array  #: Over the mean of the controls of its shape and bar surface; NaN without any.
     duplicates: int  #: Rows dropped as exact copies.
     unlabelled: int  #: Distinct rows left out for want of a series label.
+
+    @property
+    def beam(self) -> Beam:
+        """The sound beams. Their stirrups are assumed to have two legs, and to be 100 mm apart."""
+        has_stirrups = self.stirrup_area > 0
+        leg_area = 100 * self.stirrup_area * self.bar_count / 2
+        stirrups = Stirrups(
+            diameter=np.where(has_stirrups, np.sqrt(4 * leg_area / np.pi), 1),
+            spacing=100,
+            legs_per_bar=np.where(has_stirrups, 2 / self.bar_count, 0),
+        )
+        return Beam(
+            Bar(self.diameter, self.cover, self.fy),
+            Concrete(self.fc),
+            self.width,
+            self.height,
+            self.bar_count,
+            anchorage_length=self.anchorage_length,
+            hooked=self.hooked,
+            plain=self.plain,
+            stirrups=stirrups,
+        )
 
 
 def download_corroded_beams(

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from bondlib._checks import one_of
-from bondlib.datasets._markdown import markdown_table
+from bondlib._markdown import markdown_table
 from bondlib.datasets.comparison import Check
 
 _TABLES = files("bondlib.datasets") / "tables"

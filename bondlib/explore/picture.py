@@ -6,7 +6,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Array, number, one_of
+from bondlib._checks import Array, flag, number, one_of
 from bondlib.explore._style import COLOURS, FILLS, PALETTES
 
 Point = tuple[float, float]
@@ -64,7 +64,10 @@ class Picture:
     def __init__(self, alt: str, x: Point, y: Point, wide: bool = False) -> None:
         for name, (low, high) in {"x": x, "y": y}.items():
             number(f"the second edge of {name}", high, above=float(number(name, low)))
-        self.alt, self.x, self.y, self.wide = alt, x, y, wide
+        self.alt = alt
+        self.x = x
+        self.y = y
+        self.wide = flag("wide", wide)
         self.marks: list[Mark] = []
         self.scales: list[Scale] = []
 

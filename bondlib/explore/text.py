@@ -8,7 +8,7 @@ import numpy as np
 
 from bondlib import datasets
 from bondlib._checks import one_of
-from bondlib.datasets._markdown import markdown_table
+from bondlib._markdown import markdown_table
 from bondlib.datasets.errata_records import RANKS
 from bondlib.explore._style import is_static
 

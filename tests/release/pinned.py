@@ -75,10 +75,14 @@ CALLS = {
     "assess, by crack": lambda: beams(crack_width=6 * depth, **ends),
     "assess, by both": lambda: beams(mass_loss=loss, crack_width=6 * depth, **ends),
     "assess, section only": lambda: beams(mass_loss=3 * loss),
-    "assess, crushing": lambda: assess.assess_beam(
-        Bar(32, 30), Concrete(20), 300, 300, 4, mass_loss=3 * loss, anchorage_length=2500
-    ).moment_lower,
-    "assess, constants": lambda: beams(mass_loss=loss, constants=assess.Constants(0.3, 0.2, 0.8)),
+    "assess, crushing": lambda: (
+        assess.assess_beam(
+            Bar(32, 30), Concrete(20), 300, 300, 4, mass_loss=3 * loss, anchorage_length=2500
+        ).moment_lower
+    ),
+    "assess, constants": lambda: (
+        beams(mass_loss=loss, constants=assess.Constants(0.3, 0.2, 0.8)).moment_lower
+    ),
     "assess, file": lambda: [row[:-1] for row in assess.assess_file(TABLE).rows()],
     "assess, cracks": lambda: assess.crack_width(bar, concrete, loss),
     "assess, inverse": lambda: assess.mass_loss_from_crack_width(bar, concrete, depth),

@@ -15,4 +15,6 @@ def test_a_call_gives_what_the_release_gave(name):
     now = pinned.answer(name)
     tolerance = 1e-3 if name in ON_A_GRID else 1e-7
     for path, values in RECORDED[name].items():
-        assert now[path] == pytest.approx(values, rel=tolerance, abs=1e-9, nan_ok=True), path
+        if not isinstance(values[0], str):
+            values = pytest.approx(values, rel=tolerance, abs=1e-9, nan_ok=True)
+        assert now[path] == values, path

@@ -9,8 +9,8 @@ import openpyxl
 import pytest
 
 from bondlib import Bar, Concrete, Stirrups, assess
-from bondlib.assess import files, layout, sources
 from bondlib.cli import main
+from bondlib.sheets import files, header, opening
 
 # A table as the first release documented it. Never change this file.
 FORMAT_1 = Path(__file__).with_name("beams_format_1.csv")
@@ -48,7 +48,7 @@ def test_format_1_gives_what_python_gives(run):
     status, out, err = run(CLEAN)
     sound, corroded, slab = csv.DictReader(io.StringIO(out))
     assert (status, err, sound["id"], sound["moment_knm"]) == (0, "", "Träger 1", "100.994")
-    details = {"anchorage_length": 1500, "stirrups": Stirrups(8, 200, 0.5)}
+    details = {"anchorage_length": 1500, "stirrups": Stirrups(8, 200)}
     one = assess.assess_beam(Bar(20, 35), Concrete(33.5), 300, 500, 4, mass_loss=0.085, **details)
     assert float(corroded["moment_lower_knm"]) == pytest.approx(one.moment_lower / 1e6, abs=1e-3)
     assert float(corroded["bond_ratio"]) == pytest.approx(one.bond_ratio, abs=1e-4)
@@ -143,7 +143,7 @@ def test_a_workbook_is_read_as_its_user_sees_it(run):
 
 
 def test_too_many_rows_are_refused(run, monkeypatch):
-    for module in (sources, layout):
+    for module in (opening, header):
         monkeypatch.setattr(module, "MOST_ROWS", 2)
     assert "more than 2 rows" in run(CLEAN)[2]
     assert "more than 2 rows" in run(workbook())[2]

@@ -8,7 +8,7 @@ from http.server import HTTPServer, SimpleHTTPRequestHandler
 import numpy as np
 import pytest
 
-from bondlib import assess, datasets
+from bondlib import assess, datasets, validation
 
 needs_tests = pytest.mark.skipif(
     not os.environ.get("BONDLIB_CORRODED_BEAMS"), reason="needs the database of corroded beams"
@@ -26,7 +26,7 @@ Volumetric Ratio,Mass Loss (%),M_max_exp,Longitudinal_Type,End_Anchorage
 
 @needs_tests
 def test_the_recorded_constants_and_scores_are_current():
-    fresh = assess.validate(datasets.corroded_beams()).record()
+    fresh = validation.validate(datasets.corroded_beams()).record()
     stored = datasets.recorded("corroded_beams")
     assert fresh["tested"] == stored["tested"], "run: make scores"
     assert fresh["programmes"].keys() == stored["programmes"].keys(), "run: make scores"
@@ -35,19 +35,62 @@ def test_the_recorded_constants_and_scores_are_current():
             assert new[name] == pytest.approx(old[name], abs=2e-4), "run: make scores"
 
 
-@needs_tests
+def invented(method, lowest=1):
+    """Four programmes that follow a method exactly, but for a tenth of the beams, at ``lowest``."""
+    loss = np.tile([0, 0, *np.linspace(0.1, 0.3, 10)], 4)
+    same = {"width": 200, "height": 300, "cover": 25, "diameter": 16, "bar_count": 2, "fc": 30}
+    same |= {"fy": 500, "anchorage_length": 700, "stirrup_area": 0.2}
+    tests = datasets.CorrodedBeams(
+        programme=np.repeat(list("ABCD"), 12),
+        **{name: np.full(48, float(value)) for name, value in same.items()},
+        hooked=np.zeros(48, bool),
+        plain=np.zeros(48, bool),
+        mass_loss=loss,
+        moment=loss,
+        ratio=loss,
+        duplicates=0,
+        unlabelled=0,
+    )
+    exact = assess.assess_member(tests.beam, mass_loss=loss, method=method)
+    factor = np.tile([0.8, 1.2, lowest, *[1] * 9], 4)
+    return replace(tests, moment=factor * exact.moment, ratio=factor * exact.ratio)
+
+
+def steep(case):
+    return np.exp(-5 * case.mass_loss)
+
+
+@pytest.mark.parametrize("laws", [{}, {"bond_law": steep}])
+def test_the_fit_recovers_the_constants_that_made_the_tests(laws):
+    method = assess.Method(constants=assess.Constants(0.3, 0.9, 0.5), **laws)
+    checked = validation.validate(invented(method), method)
+    assert vars(checked.constants) == pytest.approx(
+        {"crack_loss": 0.3, "margin": 0, "sound_fractile": 0.8}, abs=1e-9
+    )
+    assert checked.scores()["model"] == 0
+    assert checked.scores()["beams"] == 40
+    assert (validation.validate(invented(method)).scores()["model"] > 0.01) == bool(laws)
+
+
+def test_the_margin_reaches_down_to_the_lowest_twentieth():
+    checked = validation.validate(invented(assess.Method(), lowest=0.6))
+    assert checked.ratio_lower[::10] == pytest.approx(checked.measured[::10])
+    assert 0.35 < checked.constants.margin < 0.4
+
+
 def test_a_programme_has_no_part_in_its_own_prediction():
-    tests = datasets.corroded_beams()
-    factor = np.where(tests.programme == "O'Flaherty", 0.5, 1)
+    tests = invented(assess.Method(), lowest=0.6)
+    factor = np.where(tests.programme == "B", 0.5, 1)
     changed = replace(tests, ratio=factor * tests.ratio, moment=factor * tests.moment)
-    one, other = assess.validate(tests), assess.validate(changed)
-    own = one.programme == "O'Flaherty"
+    one, other = validation.validate(tests), validation.validate(changed)
+    own = one.programme == "B"
     np.testing.assert_array_equal(one.moment_lower[own], other.moment_lower[own])
     assert (one.moment_lower[~own] != other.moment_lower[~own]).all()
 
 
-def test_the_recorded_scores_meet_their_targets():
-    scores = datasets.recorded("corroded_beams")["all"]
+@needs_tests
+def test_the_default_method_beats_lost_area_and_its_bounds_hold():
+    scores = validation.validate(datasets.corroded_beams()).scores()
     assert scores["model"] < 0.9 * scores["reduced area"]
     assert min(scores["above lower ratio"], scores["above lower moment"]) >= 0.9
     assert scores["lower over measured"] >= 0.6

@@ -8,8 +8,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from bondlib._checks import Array, Values, broadcast, number, plain, warn_if
 from bondlib.materials import Bar, Concrete, require_bar_and_concrete
+from bondlib.member import Beam
 from bondlib.models.chen_nepal.bond import BondStrength, bond_strength, design_bond
-from bondlib.section import Section, describe
+from bondlib.section import Section, sound_section
 
 _BLOCK_STRESS = 0.85
 _HINGE_OVER_AXIS = 9.3
@@ -92,8 +93,20 @@ def residual_moment(
     >>> round(beam.moment / 1e6, 4), beam.mode
     (5.7859, 'anchorage')
     """
-    section = describe(bar, concrete, width, height, bar_count, top_bar, top_count, _BLOCK_STRESS)
-    bond = bond_strength(bar, concrete, mass_loss, rust_ratio, **bond_options)
+    beam = Beam(
+        bar,
+        concrete,
+        width,
+        height,
+        bar_count,
+        stirrups=bond_options.pop("stirrups", None),
+        top_bar=top_bar,
+        top_count=top_count,
+    )
+    section = sound_section(beam, _BLOCK_STRESS)
+    bond = bond_strength(
+        bar, concrete, mass_loss, rust_ratio, stirrups=beam.confining_stirrups, **bond_options
+    )
     length = development_length(bar, concrete) if anchorage_length is None else anchorage_length
     loss, length, share, strain, *_ = broadcast(
         mass_loss=np.asarray(mass_loss, dtype=float),

@@ -1,16 +1,19 @@
 """Every strength model on every set of tests."""
 
-from collections.abc import Callable
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from bondlib import ring, slip
-from bondlib._checks import Array, Values, number
+from bondlib._checks import Array, Values, number, require_kind
 from bondlib.codes import mean
-from bondlib.datasets.bond_tests import BondTests, pull_out_tests, strut_model
+from bondlib.datasets import BondTests, pull_out_tests
 from bondlib.models import chen_nepal, hussein, wu
+from bondlib.validation.fits import strut_model
 
 
 class Score:
@@ -106,19 +109,36 @@ _LAPS_ONLY: dict[str, Model] = {
 }
 
 
-def scoreboard(tests: BondTests) -> dict[str, Prediction]:
+def scoreboard(
+    tests: BondTests, models: Mapping[str, Model] | None = None
+) -> dict[str, Prediction]:
     """Each model's prediction of these tests, by name.
 
     A local strength is taken as uniform along the length, and a ring's pressure as its bond stress.
     Laps are tests longer than five diameters. On the tests that it was fitted to, the strut model
     is refitted without each cover ratio in turn.
 
+    Args:
+        tests: Such as :func:`bondlib.datasets.pull_out_tests`.
+        models: Your own, by name, to be scored in place of the library's. Each is called with the
+            tests of one coating, and returns their mean bond stress at failure, MPa. For both
+            boards together, join the two results with ``|``.
+
+    Returns:
+        A :class:`Prediction` for each name.
+
+    >>> from bondlib.datasets import pull_out_tests
+    >>> mine = {"Root rule": lambda tests: 2.5 * tests.fc**0.5}
+    >>> list(scoreboard(pull_out_tests(), mine))
+    ['Root rule']
     >>> scoreboard(pull_out_tests())["Wu, local"].score
     Score(count=48, mean=1.711, cov=0.169, unsafe=0.00)
     """
+    require_kind("tests", tests, BondTests)
+    if models is not None:
+        return _scored(tests, models)
     are_laps = (tests.length > 5 * tests.diameter).all()
-    models = _ANY_LENGTH | _LAPS_ONLY if are_laps else _ANY_LENGTH
-    board = {name: _judge(tests, tests.predict(model)) for name, model in models.items()}
+    board = _scored(tests, _ANY_LENGTH | _LAPS_ONLY if are_laps else _ANY_LENGTH)
 
     training = pull_out_tests()
     is_seen, strut = np.isin(tests.name, training.name), np.empty(len(tests))
@@ -127,6 +147,16 @@ def scoreboard(tests: BondTests) -> dict[str, Prediction]:
         kept = training[training.cover_ratio != ratio] if is_seen[rows].any() else training
         strut[rows] = tests[rows].predict(_strut_fitted_to(kept))
     return board | {"Strut model": _judge(tests, strut, fitted=bool(is_seen.any()))}
+
+
+def _scored(tests: BondTests, models: Mapping[str, Model]) -> dict[str, Prediction]:
+    if not isinstance(models, Mapping) or not all(map(callable, models.values())):
+        raise ValueError("models must be a dictionary of functions, by name")
+    board = {}
+    for name, model in models.items():
+        predicted = number(f"the bond stress from {name!r}", tests.predict(model), above=0)
+        board[name] = _judge(tests, predicted)
+    return board
 
 
 def _strut_fitted_to(training: BondTests) -> Model:

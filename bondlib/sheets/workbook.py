@@ -13,7 +13,7 @@ from typing import Any
 import openpyxl
 from openpyxl.utils import coordinate_to_tuple, range_boundaries
 
-from bondlib.assess.sources import (
+from bondlib.sheets.opening import (
     EXACT,
     MOST_BYTES,
     TITLE_ROWS,

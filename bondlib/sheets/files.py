@@ -1,5 +1,7 @@
 """A table of beams, from file to file."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from os import PathLike
@@ -9,11 +11,12 @@ from typing import Any
 import numpy as np
 
 from bondlib._checks import one_of
-from bondlib.assess import report as report_page
-from bondlib.assess.capacity import Assessment, Constants, assess
-from bondlib.assess.cells import COLUMNS
-from bondlib.assess.table import Progress, Table, read_table
-from bondlib.assess.writing import check_target, replacing, write_rows
+from bondlib.assess import Assessment, Method, assess_member
+from bondlib.assess.method import chosen
+from bondlib.sheets import report as report_page
+from bondlib.sheets.cells import COLUMNS
+from bondlib.sheets.table import Progress, Table, read_table
+from bondlib.sheets.writing import check_target, replacing, write_rows
 
 FilePath = str | PathLike[str]
 TABLE_SUFFIXES = (".csv", ".xlsx")
@@ -31,13 +34,24 @@ _WRITTEN = {
 
 
 class AssessedTable:
-    """The outcome of :func:`assess_file`."""
+    """The outcome of :func:`assess_file`, which makes it.
 
-    def __init__(self, table: Table) -> None:
-        self.ids: list[str] = table.ids  #: Of the beams, in the file's order.
-        self.cautions: list[str] = table.cautions  #: About the file as a whole.
-        #: With one entry for each beam, in the library's units.
-        self.result: Assessment = assess(table.members(), Constants.fitted())
+    Args:
+        table: The checked table.
+        method: In place of the default one.
+
+    Attributes:
+        ids: Those of the beams, in the file's order.
+        cautions: About the file as a whole.
+        result: An entry for each beam, in the library's units.
+    """
+
+    def __init__(self, table: Table, method: Method | None = None) -> None:
+        self.ids: list[str] = table.ids
+        self.cautions: list[str] = table.cautions
+        self.result: Assessment = assess_member(
+            table.beam(), mass_loss=table.mass_loss, crack_width=table.crack_width, method=method
+        )
 
     def rows(self) -> Iterator[Sequence[Any]]:
         """The header and then each beam, as ``bondlib assess`` writes them."""
@@ -59,6 +73,7 @@ def assess_file(
     decimal: str | None = None,
     sheet: str | None = None,
     progress: Progress | None = None,
+    method: Method | None = None,
 ) -> AssessedTable:
     """Do what ``bondlib assess`` does. Nothing is written unless every beam can be assessed.
 
@@ -70,25 +85,31 @@ def assess_file(
         decimal: ``"."`` or ``","``, if the file leaves it in doubt.
         sheet: The one to read, if several hold beams.
         progress: Called with rows and a label, and returns the rows, as ``tqdm`` does.
+        method: In place of the default one.
+
+    Returns:
+        An :class:`AssessedTable`.
 
     Raises:
         TableError: With every bad cell, by row and column.
     """
-    source, show = Path(path), progress or _quietly
+    source = Path(path)
+    show = progress or _quietly
+    method = chosen(method)
     if decimal is not None:
         one_of("decimal", decimal, [".", ","])
     for target, suffixes in [(output, TABLE_SUFFIXES), (report, (".html", ".htm"))]:
         if target is not None:
             check_target(Path(target), suffixes, source)
     table = read_table(source, encoding, decimal, sheet, show)
-    assessed = AssessedTable(table)
+    assessed = AssessedTable(table, method)
     with ExitStack() as files:
         if output is not None:
             write_rows(
                 files.enter_context(replacing(Path(output))), show(assessed.rows(), "Writing")
             )
         if report is not None:
-            page = report_page.calculation_sheet(source.name, table, assessed.result)
+            page = report_page.calculation_sheet(source.name, table, assessed.result, method)
             files.enter_context(replacing(Path(report))).write_text(page, "utf-8")
     return assessed
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 from typing import NamedTuple, TypeAlias
 
-from bondlib.assess.cells import COLUMNS, CORROSION, QUANTITIES, REQUIRED, column_name
-from bondlib.assess.sources import MOST_ROWS, TableError, too_many_rows
+from bondlib.sheets.cells import COLUMNS, CORROSION, QUANTITIES, REQUIRED, column_name
+from bondlib.sheets.opening import MOST_ROWS, TableError, too_many_rows
 
 Fault: TypeAlias = tuple[int, str, str]  # row, column, reason
 # To ignore one of these would skip a check, or take a plain bar for a ribbed one.
@@ -74,7 +74,10 @@ def collect(
     first: int,
     by_commas: bool,
 ) -> Collected:
-    """Only between commas can a number fall into two cells, so only there do lengths matter."""
+    """Gather the text of each known column from the rows that start at line ``first``.
+
+    With ``by_commas``, a row of the wrong length is suspect: a decimal comma may have split a cell.
+    """
     lines: list[int] = []
     faults: list[Fault] = []
     texts: dict[str, list[str]] = {name: [] for name in places}

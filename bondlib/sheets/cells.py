@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from bondlib.assess.sources import EXACT, UNCALCULATED
+from bondlib.sheets.opening import EXACT, UNCALCULATED
 
 
 class Quantity(NamedTuple):
@@ -33,7 +33,16 @@ QUANTITIES = {
 }
 #: The first word is the default.
 CHOICES = {"end_anchorage": ("straight", "hook"), "bar_surface": ("ribbed", "plain")}
-REQUIRED = ["id", *list(QUANTITIES)[:7]]
+REQUIRED = [
+    "id",
+    "width_mm",
+    "height_mm",
+    "cover_mm",
+    "bar_diameter_mm",
+    "bar_count",
+    "fc_mpa",
+    "fy_mpa",
+]
 CORROSION = ["mass_loss_pct", "crack_width_mm"]
 STIRRUPS = ["stirrup_diameter_mm", "stirrup_spacing_mm"]
 COLUMNS = ["id", *QUANTITIES, *CHOICES]

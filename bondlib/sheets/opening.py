@@ -56,7 +56,7 @@ def open_source(path: Path, score: HeaderScore, encoding: str | None, sheet: str
         raise TableError(f"the file is larger than {MOST_BYTES // 10**6} MB; split it")
     if data.startswith(b"PK\x03\x04"):
         # openpyxl is slow to load, and most files are text.
-        from bondlib.assess.workbook import workbook_rows
+        from bondlib.sheets.workbook import workbook_rows
 
         return Source(workbook_rows(data, score, sheet), None, [])
     if data.startswith(b"\xd0\xcf\x11\xe0"):

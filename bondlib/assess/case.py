@@ -1,0 +1,130 @@
+"""What a law is told, and how its answer joins the working."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bondlib._checks import Values, any_range, number
+from bondlib.member import Beam
+from bondlib.working import Step, Working
+
+#: One link of the assessment. It returns a value for each beam, or the step that holds them.
+Law: TypeAlias = "Callable[[Case], Step | ArrayLike]"
+
+
+class Case(Working):
+    """A beam at one state of corrosion, with the working so far. Every law is called with one.
+
+    A law may return plain values. If it returns :meth:`~bondlib.working.Working.step` instead, the
+    calculation sheet shows its formula. Formulas may use ``b``, ``h``, ``c``, ``d_b``, ``n_b``,
+    ``d``, ``A_s``, ``A_tr``, ``f_cm``, ``f_t``, ``E_c``, ``phi``, ``f_y``, ``E_s`` and the mass
+    loss ``X``. After the crack law come ``w`` and ``g``, and after the bond law ``r_b``. An
+    anchorage rule also has ``l_b``.
+
+    Args:
+        beam: The sound beam, or an array of them.
+
+    Attributes:
+        shared: The working of the sound beam's own values, for steps that no corrosion changes.
+    """
+
+    def __init__(self, beam: Beam) -> None:
+        super().__init__("The beam")
+        self.beam = beam
+        self._beam_shape = beam.shape
+        self.shared: Working = self
+        self.notes: dict[str, ArrayLike] = {}
+        bar = beam.bar
+        concrete = beam.concrete
+        self.given("b", "Width", beam.width, "mm")
+        self.given("h", "Height", beam.height, "mm")
+        self.given("c", "Clear cover", bar.cover, "mm")
+        self.given("d_b", "Bar diameter", bar.diameter, "mm")
+        self.given("n_b", "Tension bars", beam.bar_count)
+        self.given("f_y", "Yield strength", bar.fy, "MPa")
+        self.given("E_s", "Modulus of steel", bar.Es, "MPa", "Given, or 200,000 assumed")
+        self.given("f_cm", "Mean cylinder strength", concrete.fc, "MPa")
+        by_default = "Given, or from f_cm by EN 1992-1-1:2004, Table 3.1"
+        self.given("f_t", "Tensile strength", concrete.ft, "MPa", by_default)
+        self.given("E_c", "Modulus of concrete", concrete.Ec, "MPa", by_default)
+        self.given("phi", "Creep coefficient", concrete.creep, source="Given, or 2 assumed")
+        self._add_stirrups()
+        if beam.anchorage_length is not None:
+            self.given("l_b", "Anchorage length", beam.anchorage_length, "mm")
+        self.step("d", "Effective depth", "h - c - d_b / 2", "mm", "Geometry")
+        self.step("A_s", "Sound steel area", "n_b * pi * d_b**2 / 4", "mm²", "Geometry")
+
+    def _add_stirrups(self) -> None:
+        name = "Stirrup area for each bar and mm"
+        stirrups = self.beam.confining_stirrups
+        if stirrups is None or not np.any(stirrups.legs_per_bar):
+            self.given("A_tr", name, 0, "mm²/mm", "No stirrups")
+            return
+        shared = "Given, or two legs shared by the bars"
+        self.given("d_st", "Stirrup diameter", stirrups.diameter, "mm")
+        self.given("s_st", "Stirrup spacing", stirrups.spacing, "mm")
+        self.given("n_st", "Legs for each bar", stirrups.legs_per_bar, source=shared)
+        self.step("A_tr", name, "n_st * pi * d_st**2 / (4 * s_st)", "mm²/mm", "Geometry")
+
+    @property
+    def mass_loss(self) -> Values:
+        """The share of the bars' steel that has corroded, from 0 to 1."""
+        return self["X"]
+
+    @property
+    def crack_width(self) -> Values:
+        """The width of the crack along the bars, mm. The crack law itself cannot use it."""
+        return self["w"]
+
+    @property
+    def bond_ratio(self) -> Values:
+        """The bond law's answer, for the anchorage rule."""
+        return self["r_b"]
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """That of the array of cases; empty for a single one."""
+        measures = (np.shape(self[symbol]) for symbol in ("X", "w_m") if symbol in self)
+        return np.broadcast_shapes(self._beam_shape, *measures)
+
+    def note(self, text: str, when: ArrayLike = True) -> None:
+        """Add an assumption to the notes of the beams for which ``when`` holds."""
+        self.notes[text] = np.logical_or(self.notes.get(text, False), when)
+
+    def ask(self, law: Law, symbol: str, name: str, unit: str = "", when: ArrayLike = True) -> Step:
+        """Call a law, check its answer for the beams ``when`` it counts, and record it."""
+        # A law is tried on the sound beam and at the lower bound too, far from what was measured.
+        with any_range():
+            answer = law(self)
+        values = answer.value if isinstance(answer, Step) else answer
+        label = f"{name.lower()} from {law_name(law)}"
+        if values is not None and not _fits(np.shape(values), self.shape):
+            raise ValueError(f"{label} must be a value for each beam; got shape {np.shape(values)}")
+        number(label, values if np.all(when) else np.where(when, values, 0), at_least=0)
+        if isinstance(answer, Step) and symbol in self and self.find(symbol) is answer:
+            return answer
+        # A law that builds on another may already have recorded this symbol.
+        is_taken = symbol in self and any(step is self.find(symbol) for step in self.steps)
+        own_symbol = f"{symbol}_used" if is_taken else symbol
+        source = f"From the law {law_name(law)}"
+        if isinstance(answer, Step):
+            self.use("answer", answer)
+            step = self.step(own_symbol, name, "answer", unit, source)
+        else:
+            step = self.given(own_symbol, name, answer, unit, source)
+        self.use(symbol, step)
+        return step
+
+
+def _fits(shape: tuple[int, ...], within: tuple[int, ...]) -> bool:
+    pairs = zip(shape[::-1], within[::-1], strict=False)
+    return len(shape) <= len(within) and all(size in (1, room) for size, room in pairs)
+
+
+def law_name(law: object) -> str:
+    """What to call a law in a message or on a sheet."""
+    return getattr(law, "__name__", type(law).__name__)

@@ -1,0 +1,110 @@
+"""A method of assessment, as a value: its four laws and its constants."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, fields, replace
+from functools import cache
+
+from bondlib._checks import require_kind, single
+from bondlib.assess.case import Law, law_name
+from bondlib.assess.laws import FadingBond, ModelCodeAnchorage, OpenRing, lost_area
+from bondlib.datasets import recorded
+
+_LAWS = ("crack_law", "bond_law", "anchorage_rule", "steel_law")
+
+
+@dataclass(frozen=True)
+class Constants:
+    """The three numbers that :func:`bondlib.validation.validate` fits to tested beams.
+
+    Attributes:
+        crack_loss: The share of the moment that a wide crack along the bars costs.
+        margin: The share by which the lower ratio lies below the ratio, at 10 % mass loss.
+        sound_fractile: The 5 % fractile of test over prediction for sound beams.
+
+    >>> 0 < Constants.fitted().crack_loss < 1
+    True
+    """
+
+    crack_loss: float
+    margin: float
+    sound_fractile: float
+
+    def __post_init__(self) -> None:
+        single("crack_loss", self.crack_loss, at_least=0, below=1)
+        single("margin", self.margin, at_least=0, below=1)
+        single("sound_fractile", self.sound_fractile, above=0, at_most=1)
+
+    @classmethod
+    @cache
+    def fitted(cls) -> Constants:
+        """Those that ship with the library, fitted for the default laws."""
+        return cls(**recorded("corroded_beams")["constants"])
+
+
+@dataclass(frozen=True)
+class Method:
+    """How to get from corrosion to a moment. ``Method()`` is the default; replace any part.
+
+    Each law is called with a :class:`Case`, and returns a value for each beam. The shipped
+    constants were fitted for the default laws, so after changing one, refit them with
+    :func:`bondlib.validation.validate`.
+
+    Attributes:
+        crack_law: Gives the width of the crack from the mass loss, mm. It must never fall as the
+            loss grows. A measured crack is read backwards by bisection, unless the law has an
+            ``inverse`` method.
+        bond_law: Gives the bond strength over that of the sound bar.
+        anchorage_rule: Gives the force that the ends of all the bars can hold, N.
+        steel_law: Gives the force that yields all the bars, N.
+        constants: The fitted numbers.
+        half_open_width: Assumed: the crack width at which the cover has half let go, mm.
+        crack_doubt: Assumed: the lower bound takes this multiple of a loss inferred from a crack.
+        anchorage_fractile: Assumed: the 5 % fractile of an anchorage over its mean.
+        full_doubt_loss: The mass loss up to which the scatter of the tests grows.
+
+    >>> def halved(case):
+    ...     return 1 - case.mass_loss / 2
+    >>> Method(bond_law=halved).changes
+    ['bond_law = halved']
+    """
+
+    crack_law: Law = field(default_factory=OpenRing)
+    bond_law: Law = field(default_factory=FadingBond)
+    anchorage_rule: Law = field(default_factory=ModelCodeAnchorage)
+    steel_law: Law = field(default_factory=lambda: lost_area)
+    constants: Constants = field(default_factory=Constants.fitted)
+    half_open_width: float = 0.35
+    crack_doubt: float = 3.0
+    anchorage_fractile: float = 0.7
+    full_doubt_loss: float = 0.1
+
+    def __post_init__(self) -> None:
+        for name in _LAWS:
+            law = getattr(self, name)
+            if not callable(law) or isinstance(law, type):
+                raise ValueError(f"{name} must be a function of a Case, or a law; got {law!r}")
+        require_kind("constants", self.constants, Constants)
+        single("half_open_width", self.half_open_width, above=0)
+        single("crack_doubt", self.crack_doubt, at_least=1)
+        single("anchorage_fractile", self.anchorage_fractile, above=0, at_most=1)
+        single("full_doubt_loss", self.full_doubt_loss, above=0, at_most=1)
+
+    @property
+    def changes(self) -> list[str]:
+        """How it differs from the default method, in words."""
+        default = Method()
+        values = {one.name: getattr(self, one.name) for one in fields(self)}
+        return [
+            f"{name} = {law_name(value) if name in _LAWS else value}"
+            for name, value in values.items()
+            if value != getattr(default, name)
+        ]
+
+
+def chosen(method: Method | None, constants: Constants | None = None) -> Method:
+    """The method that a caller's two optional arguments mean."""
+    require_kind("method", method, Method, optional=True)
+    require_kind("constants", constants, Constants, optional=True)
+    method = method or Method()
+    return replace(method, constants=constants) if constants else method

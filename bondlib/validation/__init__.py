@@ -1,0 +1,16 @@
+"""Scoring any model on a set of tests, and fitting the constants of our own."""
+
+from bondlib.validation.beams import Validation, validate
+from bondlib.validation.fits import slip_growth, sn_curve, strut_model
+from bondlib.validation.scores import Prediction, Score, scoreboard
+
+__all__ = [
+    "Prediction",
+    "Score",
+    "Validation",
+    "scoreboard",
+    "slip_growth",
+    "sn_curve",
+    "strut_model",
+    "validate",
+]

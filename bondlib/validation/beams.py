@@ -1,0 +1,201 @@
+"""Fitting the constants, and scoring them on programmes that the fit has not seen."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, dataclass, replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bondlib._checks import Array, any_range, require_kind
+from bondlib._results import Result
+from bondlib.assess import Constants, Method, assess_member
+from bondlib.assess.chain import Chain, doubt
+from bondlib.assess.method import chosen
+from bondlib.assess.notes import tested_quantities
+from bondlib.datasets import CorrodedBeams
+from bondlib.member import Beam
+from bondlib.models import chen_nepal
+
+_UNFITTED = Constants(crack_loss=0, margin=0, sound_fractile=1)
+_COVERAGE = 0.95
+_LARGEST_SHARE = 0.95
+
+
+@dataclass(frozen=True, eq=False)
+class Validation(Result):
+    """Predictions for each corroded beam that has a control, with its programme left out.
+
+    Attributes:
+        constants: Fitted to all the programmes, for the method that was validated.
+        tested: The least and greatest value of each input in the tests.
+        programme: The publication that each beam comes from.
+        mass_loss: That of each beam, as a fraction.
+        measured: Its moment over that of its controls.
+        ratios: That ratio as predicted by ``"model"``, which is the method, and by two rivals:
+            ``"reduced area"`` and ``"Chen and Nepal"``.
+        ratio_lower: The method's lower bound of the ratio.
+        measured_moment: In N mm.
+        moment: The method's estimate, N mm.
+        moment_lower: Its lower bound, N mm.
+    """
+
+    constants: Constants
+    tested: dict[str, list[float]]
+    programme: NDArray[np.str_]
+    mass_loss: Array
+    measured: Array
+    ratios: dict[str, Array]
+    ratio_lower: Array
+    measured_moment: Array
+    moment: Array
+    moment_lower: Array
+
+    def scores(self, programme: str | None = None) -> dict[str, float]:
+        """Root-mean-square errors of the ratio, and the quality of the bounds."""
+        rows = self.programme == programme if programme else np.ones(len(self.programme), bool)
+        if not rows.any():
+            raise ValueError(f"programme must be one that was scored; got {programme!r}")
+        measured = self.measured[rows]
+        moments = (self.measured_moment / self.moment)[rows]
+        errors = {
+            name: np.mean((r[rows] - measured) ** 2) ** 0.5 for name, r in self.ratios.items()
+        }
+        scores = errors | {
+            "test over model": np.mean(measured / self.ratios["model"][rows]),
+            "above lower ratio": np.mean(measured >= self.ratio_lower[rows]),
+            "above lower moment": np.mean((self.measured_moment >= self.moment_lower)[rows]),
+            "lower over measured": np.mean(self.ratio_lower[rows] / measured),
+            "moment over model": moments.mean(),
+            "moment scatter": moments.std() / moments.mean(),
+        }
+        return {"beams": int(rows.sum())} | {k: round(float(v), 4) for k, v in scores.items()}
+
+    def record(self) -> dict[str, Any]:
+        """What may be published: constants, ranges and scores, but no test."""
+        percent = 100 * self.mass_loss
+        is_above = self.measured >= self.ratio_lower
+        bands = {
+            f"{low}-{high} %": is_above[(percent > low) & (percent <= high)]
+            for low, high in pairwise([0, 5, 10, 20, 60])
+        }
+        return {
+            "command": "make scores",
+            "constants": {name: round(v, 3) for name, v in asdict(self.constants).items()},
+            "tested": self.tested,
+            "all": self.scores(),
+            "coverage by mass loss": {
+                band: round(float(above.mean()), 4) for band, above in bands.items() if above.size
+            },
+            "programmes": {name: self.scores(name) for name in np.unique(self.programme).tolist()},
+        }
+
+
+def validate(tests: CorrodedBeams, method: Method | None = None) -> Validation:
+    """Refit a method's three constants without each programme in turn, and predict that programme.
+
+    Args:
+        tests: From :func:`bondlib.datasets.corroded_beams`, or your own.
+        method: In place of the default one. Its own constants play no part.
+
+    Returns:
+        A :class:`Validation`.
+    """
+    require_kind("tests", tests, CorrodedBeams)
+    method = chosen(method, _UNFITTED)
+    is_scored = (tests.mass_loss > 0) & ~np.isnan(tests.ratio)
+    programme = tests.programme[is_scored]
+    if len(np.unique(programme)) < 3:
+        raise ValueError("tests must hold three or more programmes with controls")
+    beams = tests.beam.take(is_scored)
+    loss = tests.mass_loss[is_scored]
+
+    columns = ["ratio", "ratio_lower", "moment", "moment_lower"]
+    predicted = {column: np.empty(len(loss)) for column in columns}
+    for left_out in np.unique(programme):
+        rows = programme == left_out
+        refitted = replace(method, constants=_fit(tests, tests.programme != left_out, method))
+        result = assess_member(beams.take(rows), mass_loss=loss[rows], method=refitted)
+        for column, values in predicted.items():
+            values[rows] = getattr(result, column)
+
+    return Validation(
+        constants=_fit(tests, np.ones_like(is_scored), method),
+        tested=_ranges(tests),
+        programme=programme,
+        mass_loss=loss,
+        measured=tests.ratio[is_scored],
+        ratios={
+            "model": predicted["ratio"],
+            "reduced area": _reduced_area(beams, loss),
+            "Chen and Nepal": _chen_nepal(beams, loss),
+        },
+        ratio_lower=predicted["ratio_lower"],
+        measured_moment=tests.moment[is_scored],
+        moment=predicted["moment"],
+        moment_lower=predicted["moment_lower"],
+    )
+
+
+def _fit(tests: CorrodedBeams, is_used: NDArray[np.bool_], unfitted: Method) -> Constants:
+    rows = is_used & (tests.mass_loss > 0) & ~np.isnan(tests.ratio)
+    loss = tests.mass_loss[rows]
+    measured = tests.ratio[rows]
+    chain = Chain(tests.beam.take(rows), unfitted)
+    corroded = chain.at(loss)
+
+    # The ratio is linear in crack_loss, so least squares has a closed form.
+    ratio = np.asarray(corroded["M"] / chain.sound()["M"])
+    slope = ratio * corroded["g"]
+    # Beams of one programme err together, so a programme weighs only the root of its size.
+    _, which, sizes = np.unique(tests.programme[rows], return_inverse=True, return_counts=True)
+    weighted = slope / np.sqrt(sizes[which])
+    best = weighted @ (ratio - measured) / (weighted @ slope) if slope.any() else 0
+    crack_loss = float(np.clip(best, 0, _LARGEST_SHARE))
+
+    # As in the assessment, rust never counts as a gain. A law may also leave no moment at all.
+    fitted_ratio = np.clip(ratio - crack_loss * slope, 1e-9, 1)
+    needed_margin = (1 - measured / fitted_ratio) / doubt(loss, unfitted)
+    margin = np.clip(np.quantile(needed_margin, _COVERAGE), 0, _LARGEST_SHARE)
+
+    controls = is_used & (tests.mass_loss == 0)
+    sound_ratios = tests.moment[controls] / Chain(tests.beam.take(controls), unfitted).sound()["M"]
+    return Constants(
+        crack_loss=crack_loss,
+        margin=float(margin),
+        sound_fractile=min(float(np.quantile(sound_ratios, 1 - _COVERAGE)), 1),
+    )
+
+
+def _ranges(tests: CorrodedBeams) -> dict[str, list[float]]:
+    """Rounded outwards to a tenth."""
+    return {
+        name: [float(np.floor(10 * np.nanmin(v)) / 10), float(np.ceil(10 * np.nanmax(v)) / 10)]
+        for name, v in tested_quantities(tests.beam, tests.mass_loss).items()
+    }
+
+
+def _reduced_area(beams: Beam, loss: Array) -> Array:
+    """The plainest rival: a section with less steel, and nothing else."""
+    section = replace(beams, anchorage_length=None)
+    return np.asarray(
+        assess_member(section, mass_loss=loss, method=Method(constants=_UNFITTED)).ratio
+    )
+
+
+def _chen_nepal(beams: Beam, loss: Array) -> Array:
+    """Their whole chain, with its own anchorage length."""
+    with any_range():
+        result = chen_nepal.residual_moment(
+            beams.bar,
+            beams.concrete,
+            loss,
+            width=beams.width,
+            height=beams.height,
+            bar_count=beams.bar_count,
+            stirrups=beams.stirrups,
+            beyond_pole=True,
+        )
+    return np.asarray(result.ratio)

@@ -1,0 +1,185 @@
+"""A calculation that shows its working.
+
+Each formula is written once, as text. That text is what is worked out and what is printed, so a
+calculation sheet cannot drift from its result.
+"""
+
+from __future__ import annotations
+
+from collections import ChainMap
+from collections.abc import Mapping
+from copy import copy
+from dataclasses import dataclass, field
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bondlib._checks import Values
+from bondlib._formula import printed, symbols_in, worked_out
+from bondlib._results import Result
+
+__all__ = ["Step", "Working"]
+
+
+@dataclass(frozen=True, eq=False)
+class Step(Result):
+    """One line of a calculation.
+
+    Attributes:
+        symbol: What later lines call it, such as ``"F_y"``.
+        name: What it is, in words.
+        value: In N, mm and MPa.
+        unit: Such as ``"N mm"``; empty for a ratio.
+        source: The clause or the reason behind it, or whether it is given, assumed or fitted.
+        stage: The part of the calculation that it belongs to.
+        expression: The formula as it was written; empty for a value that is given.
+        inputs: The earlier step behind each symbol of that expression.
+    """
+
+    symbol: str
+    name: str
+    value: Values
+    unit: str
+    source: str
+    stage: str
+    expression: str = ""
+    inputs: Mapping[str, Step] = field(default_factory=dict, repr=False)
+
+    @property
+    def formula(self) -> str:
+        """The formula, in the symbols of earlier lines."""
+        return printed(self.expression, lambda name: self.inputs[name].symbol)
+
+    @property
+    def substituted(self) -> str:
+        """The formula with the numbers put in."""
+        return printed(self.expression, lambda name: _operand(self.inputs[name].value))
+
+    @property
+    def result(self) -> str:
+        """The value to five digits, with its unit."""
+        return f"{_digits(self.value)} {self.unit}".strip()
+
+    def __str__(self) -> str:
+        has_arithmetic = self.expression and not self.expression.isidentifier()
+        sides = [self.symbol, self.formula, self.substituted * bool(has_arithmetic), self.result]
+        return " = ".join(dict.fromkeys(side for side in sides if side))
+
+
+class Working:
+    """The steps of a calculation so far. Look a symbol's value up with ``work["A_s"]``.
+
+    Args:
+        stage: A heading for these steps.
+
+    >>> work = Working()
+    >>> _ = work.given("d_b", "Bar diameter", 20, unit="mm")
+    >>> print(work.step("A_b", "Bar area", "pi * d_b**2 / 4", unit="mm²"))
+    A_b = π × d_b^2 / 4 = π × 20^2 / 4 = 314.16 mm²
+    """
+
+    def __init__(self, stage: str = "") -> None:
+        self.stage = stage
+        self.steps: list[Step] = []
+        self._suffix = ""
+        self._known: ChainMap[str, Step] = ChainMap()
+
+    def __getitem__(self, symbol: str) -> Values:
+        return self.find(symbol).value
+
+    def __contains__(self, symbol: str) -> bool:
+        return symbol in self._known
+
+    def find(self, symbol: str) -> Step:
+        """The latest step with this symbol."""
+        if symbol not in self._known:
+            raise ValueError(f"{symbol} is not known yet; the symbols are {', '.join(self._known)}")
+        return self._known[symbol]
+
+    def branch(self, stage: str, suffix: str = "") -> Self:
+        """A further calculation that sees these steps, and prints a suffix on its own symbols."""
+        branch = copy(self)
+        branch.stage = stage
+        branch.steps = []
+        branch._suffix = self._suffix + suffix
+        branch._known = self._known.new_child()
+        return branch
+
+    def use(self, symbol: str, step: Step) -> None:
+        """Let formulas refer, by this symbol, to a step of another branch."""
+        self._known[symbol] = step
+
+    def given(
+        self, symbol: str, name: str, value: ArrayLike, unit: str = "", source: str = "Given"
+    ) -> Step:
+        """Record a value that no formula gives, and return its step."""
+        step = Step(
+            symbol=symbol + self._suffix,
+            name=name,
+            value=np.asarray(value, dtype=float),
+            unit=unit,
+            source=source,
+            stage=self.stage,
+        )
+        return self._record(symbol, step)
+
+    def step(
+        self,
+        symbol: str,
+        name: str,
+        formula: str,
+        unit: str = "",
+        source: str = "",
+        *,
+        when: ArrayLike = True,
+        otherwise: str = "0",
+    ) -> Step:
+        """Work a formula out, record it, and return its step.
+
+        Args:
+            symbol: What later formulas call the result.
+            name: What it is, in words.
+            formula: Python's arithmetic on earlier symbols, with ``pi``, ``sqrt``, ``exp``, ``ln``,
+                ``min`` and ``max``. It is program text: never take it from a user's file.
+            unit: That of the result.
+            source: The clause or the reason behind the formula.
+            when: The cases to which the formula applies.
+            otherwise: The formula for the other cases. A single case prints only its own.
+        """
+        is_mixed = bool(np.any(when)) and not np.all(when)
+        formulas = [formula, otherwise] if is_mixed else [formula if np.all(when) else otherwise]
+        inputs = {one: self.find(one) for text in formulas for one in symbols_in(text)}
+        numbers = {one: np.asarray(step.value) for one, step in inputs.items()}
+        # Each formula is also tried on the other's cases, where it may have no value.
+        with np.errstate(all="ignore" if is_mixed else None):
+            values = [worked_out(text, numbers) for text in formulas]
+        step = Step(
+            symbol=symbol + self._suffix,
+            name=name,
+            value=np.asarray(np.where(when, *values) if is_mixed else values[0], dtype=float),
+            unit=unit,
+            source=source,
+            stage=self.stage,
+            expression=" | ".join(formulas),
+            inputs=inputs,
+        )
+        return self._record(symbol, step)
+
+    def _record(self, symbol: str, step: Step) -> Step:
+        if symbol in self._known.maps[0]:
+            raise ValueError(f"symbol must be new; {symbol} is already {self.find(symbol).name}")
+        self._known[symbol] = step
+        self.steps.append(step)
+        return step
+
+
+def _digits(value: Values) -> str:
+    if np.ndim(value):
+        return np.array2string(np.asarray(value), precision=4, threshold=6)
+    return np.format_float_positional(float(value), precision=5, fractional=False, trim="-")
+
+
+def _operand(value: Values) -> str:
+    text = _digits(value)
+    return f"({text.replace('-', '−')})" if text.startswith("-") else text

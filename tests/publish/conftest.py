@@ -1,0 +1,3 @@
+from browser_fixtures import browser, site, visit
+
+__all__ = ["browser", "site", "visit"]
