@@ -39,12 +39,13 @@ latex:
 sphinx:
   # Without this, the theme options below would replace all the others.
   recursive_update: true
-  extra_extensions: [sphinx_exercise, sphinx.ext.autodoc, sphinx.ext.napoleon]
+  extra_extensions: [sphinx_exercise, sphinx.ext.autodoc, sphinx.ext.autosummary, sphinx.ext.napoleon, sphinx.ext.viewcode]
   local_extensions:
     handbook: book/_ext
     running: book/_ext
     chapters: book/_ext
     formula_sheet: book/_ext
+    reference: book/_ext
     repository: book/_ext
     in_print: book/_ext
   config:
@@ -61,7 +62,8 @@ sphinx:
     autodoc_typehints: none
     autodoc_member_order: bysource
     autodoc_preserve_defaults: true
-    add_module_names: false
+    autosummary_generate: false
+    napoleon_use_ivar: true
     toc_object_entries: false
     html_logo: book/_static/logo.svg
     html_theme_options:

@@ -57,6 +57,30 @@ parts:
       - file: book/back/errata
       - file: book/back/data
       - file: book/back/library
+        sections:
+          - file: book/library/bondlib
+          - file: book/library/corrosion
+          - file: book/library/ring
+          - file: book/library/slip
+          - file: book/library/section
+          - file: book/library/models_hussein
+          - file: book/library/models_hussein_reviewed
+          - file: book/library/models_hussein_stiffness
+          - file: book/library/models_chen_nepal
+          - file: book/library/models_abbas
+          - file: book/library/models_fatigue
+          - file: book/library/models_wu
+          - file: book/library/models_strut
+          - file: book/library/meso
+          - file: book/library/codes
+          - file: book/library/codes_mean
+          - file: book/library/codes_design
+          - file: book/library/assess
+          - file: book/library/working
+          - file: book/library/sheets
+          - file: book/library/datasets
+          - file: book/library/validation
+          - file: book/library/explore
       - file: book/back/bibliography
       - file: book/back/speed
       - file: book/back/contributing

@@ -5,6 +5,6 @@ A file passes through ``opening``, ``header``, ``cells`` and ``table``, and leav
 """
 
 from bondlib.sheets.files import AssessedTable, assess_file, example_table
-from bondlib.sheets.opening import TableError
+from bondlib.sheets.rows import TableError
 
 __all__ = ["AssessedTable", "TableError", "assess_file", "example_table"]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from bondlib.sheets.opening import EXACT, UNCALCULATED
+from bondlib.sheets.rows import EXACT, UNCALCULATED
 
 
 class Quantity(NamedTuple):

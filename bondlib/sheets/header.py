@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from typing import NamedTuple, TypeAlias
 
 from bondlib.sheets.cells import COLUMNS, CORROSION, QUANTITIES, REQUIRED, column_name
-from bondlib.sheets.opening import MOST_ROWS, TableError, too_many_rows
+from bondlib.sheets.rows import MOST_ROWS, TableError, too_many_rows
 
 Fault: TypeAlias = tuple[int, str, str]  # row, column, reason
 # To ignore one of these would skip a check, or take a plain bar for a ribbed one.

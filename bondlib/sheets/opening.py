@@ -4,19 +4,20 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-MOST_ROWS = 1_000_000
-MOST_BYTES = 400_000_000
-#: Rows above the header, for titles and notes.
-TITLE_ROWS = 50
-#: Stands for a workbook's formula that has never been calculated.
-UNCALCULATED = "a formula with no stored value"
-#: Follows a workbook's number, whose point is never a thousands separator.
-EXACT = "\u200b"
+from bondlib.sheets.rows import (
+    MOST_BYTES,
+    MOST_ROWS,
+    TITLE_ROWS,
+    HeaderScore,
+    Rows,
+    TableError,
+    too_many_rows,
+)
+
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -25,18 +26,6 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 
-Rows = Iterator[Sequence[str]]
-#: How many of the table's columns a row names.
-HeaderScore = Callable[[Sequence[str]], int]
-
-
-class TableError(ValueError):
-    """A table cannot be assessed. ``problems`` lists every fault found."""
-
-    def __init__(self, *problems: str) -> None:
-        super().__init__("\n".join(problems))
-        self.problems = problems
-
 
 class Source(NamedTuple):
     rows: Rows
@@ -44,12 +33,8 @@ class Source(NamedTuple):
     cautions: list[str]
 
 
-def too_many_rows() -> TableError:
-    return TableError(f"the table has more than {MOST_ROWS:,} rows; split it into several files")
-
-
 def open_source(path: Path, score: HeaderScore, encoding: str | None, sheet: str | None) -> Source:
-    """The content decides the kind of file, since its name often misleads."""
+    """Open a file as rows of text. The content decides the kind of file, since its name often misleads."""
     with path.open("rb") as file:
         data = file.read(MOST_BYTES + 1) if path.stat().st_size <= MOST_BYTES else None
     if data is None or len(data) > MOST_BYTES:

@@ -15,7 +15,8 @@ from bondlib.materials import Bar, Concrete, Stirrups
 from bondlib.member import Beam, legs_of_one_stirrup, misfits
 from bondlib.sheets import cells, header
 from bondlib.sheets.cells import CHOICES, CORROSION, QUANTITIES, REQUIRED
-from bondlib.sheets.opening import EXACT, TITLE_ROWS, TableError, open_source
+from bondlib.sheets.opening import open_source
+from bondlib.sheets.rows import EXACT, TITLE_ROWS, TableError
 
 #: Wraps rows to show their progress, under a label.
 Progress: TypeAlias = Callable[[Iterable[Any], str], Iterable[Any]]

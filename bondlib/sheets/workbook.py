@@ -13,7 +13,7 @@ from typing import Any
 import openpyxl
 from openpyxl.utils import coordinate_to_tuple, range_boundaries
 
-from bondlib.sheets.opening import (
+from bondlib.sheets.rows import (
     EXACT,
     MOST_BYTES,
     TITLE_ROWS,
@@ -46,7 +46,7 @@ def workbook_rows(data: bytes, score: HeaderScore, name: str | None) -> Rows:
 
 
 def _completed(rows: Rows, xml: bytes) -> Rows:
-    """A streaming reader sees a blank in a merged cell, and in a formula never calculated."""
+    """Fill in merged cells, and mark formulas never calculated. Both are read as blanks."""
     edits: dict[int, list[int]] = defaultdict(list)
     for place in _BARE_FORMULA.findall(xml):
         line, column = coordinate_to_tuple(place.decode())

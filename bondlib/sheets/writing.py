@@ -35,7 +35,7 @@ def check_target(path: Path, suffixes: Sequence[str], source: Path) -> None:
 
 
 def write_csv(file: TextIO, rows: Iterable[Sequence[Any]]) -> None:
-    """An apostrophe keeps a spreadsheet from running an id as a formula."""
+    """Write the rows as CSV. An id that a spreadsheet would run as a formula gets an apostrophe."""
     csv.writer(file, lineterminator="\n").writerows(
         ("'" + row[0], *row[1:]) if row[0].startswith(_FORMULA_STARTS) else row for row in rows
     )

@@ -135,4 +135,5 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.add_css_file("handbook.css")
     app.add_js_file("download.js")
     app.add_js_file("unfold.js")
+    app.add_js_file("reference.js")
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -26,6 +26,7 @@ def prefixes(root: Path) -> dict[str, str]:
         for page in part["chapters"]:
             chapter += "numbered" in part
             found[page["file"]] = str(chapter) if "numbered" in part else part["caption"][0]
+            found |= {section["file"]: found[page["file"]] for section in page.get("sections", [])}
     return found
 
 

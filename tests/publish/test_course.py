@@ -11,7 +11,7 @@ from chapters import AUDIT, CHECK
 from bondlib import datasets
 
 TEXTS = {name: (ROOT / f"{name}.md").read_text("utf-8") for name in PAGES}
-CHAPTERS = [name for name in PAGES if not re.match("book/(index|start|back)", name)]
+CHAPTERS = [name for name in PAGES if not re.match("book/(index|start|back|library)", name)]
 TEXTBOOK = [name for name in CHAPTERS if "practice" not in name]
 TEXTBOOK += ["book/start/bond", "book/practice/one_ring"]
 

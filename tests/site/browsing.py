@@ -8,14 +8,13 @@ from contextlib import contextmanager
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
+import numbering
 import pytest
-import yaml
 from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parents[2]
 SITE = ROOT / "_build" / "html"
-_CONTENTS = yaml.safe_load((ROOT / "_toc.yml").read_text("utf-8"))
-PAGES = [_CONTENTS["root"], *(c["file"] for part in _CONTENTS["parts"] for c in part["chapters"])]
+PAGES = list(numbering.prefixes(ROOT))
 
 # What a figure's canvases hold now. Bokeh keeps them in shadow roots.
 PIXELS = """(figure) => {

@@ -1,13 +1,17 @@
 """Every page of the built book, in a browser. Each visit also fails on any error or request."""
 
+import importlib
 import json
+import pkgutil
 import re
 from urllib.parse import unquote, urldefrag
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from browsing import PAGES, PIXELS, ROOT, SITE
+from reference import own_names
 
+import bondlib
 from bondlib import datasets
 
 every_page = pytest.mark.parametrize("name", PAGES)
@@ -152,10 +156,32 @@ def test_the_errata_page_links_every_erratum():
     assert linked == {entry.id.lower() for entry in datasets.errata()}
 
 
+def test_the_reference_has_every_public_name_in_full_with_its_summary_and_source():
+    pages = "".join(path.read_text("utf-8") for path in SITE.glob("book/library/*.html"))
+    for module in [
+        "bondlib",
+        *(m.name for m in pkgutil.walk_packages(bondlib.__path__, "bondlib.")),
+    ]:
+        if hasattr(importlib.import_module(module), "__all__") and module != "bondlib.materials":
+            for name in own_names(module):
+                assert f'href="#{module}.{name}" title=' in pages
+                heading = re.search(rf'id="{module}\.{name}">(.*?)</dt>', pages, re.S)[1]
+                assert f">{module}.<" in heading
+                assert "[source]" in heading
+
+
+def test_an_old_link_into_the_reference_reaches_its_new_page(visit):
+    with visit("book/back/library") as page:
+        page.evaluate("location.hash = 'bondlib.codes.mean.aci408'")
+        page.wait_for_url("**/library/codes_mean.html#bondlib.codes.mean.aci408")
+
+
 def test_only_the_contents_are_published():
     published = {p.relative_to(SITE).with_suffix("").as_posix() for p in SITE.rglob("*.html")}
     extras = {"index", "genindex", "search", "py-modindex"}
-    assert {page for page in published if not page.startswith("_static")} - extras == set(PAGES)
+    assert {
+        page for page in published if not page.startswith(("_static", "_modules"))
+    } - extras == set(PAGES)
 
 
 def test_search_finds_a_chapter(visit):
