@@ -1,7 +1,7 @@
 """A bar, its law and the concrete around it, checked and laid out as a flat list of cases."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple, TypedDict
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,74 +10,23 @@ from bondlib._checks import (
     Array,
     Values,
     broadcast,
-    number,
     plain,
-    require_kind,
-    require_known,
     single,
-    warn_if,
 )
 from bondlib._path import Along, Cases
-from bondlib.materials import Bar, Concrete
+from bondlib.materials import Bar
 from bondlib.slip._march import REACH, Curvature
 from bondlib.slip.laws import Law, stress_at
+from bondlib.slip.surround import (  # noqa: F401
+    Surround,
+    flexibility,
+    shear_gradient,
+    warn_if_yielding,
+)
 
 #: Slips below this, mm, count as none.
 TINY = 1e-12
 _NUMBERS_AT_ONCE = 400_000
-
-
-class Surround(TypedDict, total=False):
-    """Keywords that let the concrete deform. Without them it is rigid."""
-
-    concrete: Concrete | None  #: Its short-term modulus is used.
-    #: The area that shares the force of *one* bar, mm². By default the ring of its cover.
-    concrete_area: ArrayLike | None
-
-
-class Flexibility(NamedTuple):
-    """The constants of the slip equation."""
-
-    steel: Values  # strain per steel stress
-    concrete: Values  # strain per force in the concrete
-    area: Values  # of the concrete
-    total: Values  # slope of the slip per steel stress
-    k1: Values
-
-
-def flexibility(bar: Bar, surround: Surround) -> Flexibility:
-    require_kind("bar", bar, Bar)
-    require_known(surround, Surround.__annotations__)
-    concrete, area = surround.get("concrete"), surround.get("concrete_area")
-    require_kind("concrete", concrete, Concrete, optional=True)
-    if concrete is None and area is not None:
-        raise ValueError("concrete_area needs concrete, for its modulus")
-    area = np.pi * bar.outer_radius**2 - bar.area if area is None else area
-    diameter, Es, area, Ec = broadcast(
-        diameter=bar.diameter,
-        Es=bar.Es,
-        concrete_area=number("concrete_area", area, above=0),
-        Ec=concrete.Ec if concrete else np.inf,
-    )
-    total = 1 / Es + bar.area / (Ec * area)
-    return Flexibility(1 / Es, 1 / (Ec * area), area, total, 4 * total / diameter)
-
-
-def shear_gradient(shear: ArrayLike, lever_arm: ArrayLike | None, surround: Surround) -> Array:
-    """The rate at which bending adds tension along the anchorage, N/mm."""
-    force = number("shear", shear, at_least=0)
-    if force.any() and (lever_arm is None or surround.get("concrete") is None):
-        raise ValueError(
-            "shear needs lever_arm and concrete, as it acts by stretching the concrete"
-        )
-    force, arm = broadcast(
-        shear=force, lever_arm=number("lever_arm", 1 if lever_arm is None else lever_arm, above=0)
-    )
-    return force / arm
-
-
-def warn_if_yielding(bar: Bar, steel_stress: Values) -> None:
-    warn_if(steel_stress > bar.fy, "The steel stress exceeds fy, but the bar is taken as elastic.")
 
 
 @dataclass
