@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Values, any_range, number
+from bondlib._checks import RangeWarning, Values, number
 from bondlib.member import Beam
 from bondlib.working import Step, Working
 
@@ -95,11 +96,22 @@ class Case(Working):
         """Add an assumption to the notes of the beams for which ``when`` holds."""
         self.notes[text] = np.logical_or(self.notes.get(text, False), when)
 
+    def _call(self, law: Law) -> Step | ArrayLike:
+        """A law's range warnings become notes, as the assessment's own cautions are."""
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", RangeWarning)
+            answer = law(self)
+        for one in caught:
+            if issubclass(one.category, RangeWarning):
+                text = str(one.message).replace(";", ",").rstrip(".")
+                self.note(f"{law_name(law)} warns, for one or more beams: {text}")
+            else:
+                warnings.warn_explicit(one.message, one.category, one.filename, one.lineno)
+        return answer
+
     def ask(self, law: Law, symbol: str, name: str, unit: str = "", when: ArrayLike = True) -> Step:
         """Call a law, check its answer for the beams ``when`` it counts, and record it."""
-        # A law is tried on the sound beam and at the lower bound too, far from what was measured.
-        with any_range():
-            answer = law(self)
+        answer = self._call(law)
         values = answer.value if isinstance(answer, Step) else answer
         label = f"{name.lower()} from {law_name(law)}"
         if values is not None and not _fits(np.shape(values), self.shape):

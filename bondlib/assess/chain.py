@@ -80,6 +80,7 @@ class Chain:
 
     def _width_at(self, mass_loss: Array) -> Values:
         case = self.start.branch("Trial")
+        case.notes = {}  # a trial value is no state of the beam
         case.given("X", "Mass loss", mass_loss)
         return case.ask(self.method.crack_law, "w_X", "Crack width", "mm").value
 

@@ -34,7 +34,7 @@ class Source(NamedTuple):
 
 
 def open_source(path: Path, score: HeaderScore, encoding: str | None, sheet: str | None) -> Source:
-    """Open a file as rows of text. The content decides the kind of file, since its name often misleads."""
+    """Open a file as rows of text. Its content decides its kind, since a name often misleads."""
     with path.open("rb") as file:
         data = file.read(MOST_BYTES + 1) if path.stat().st_size <= MOST_BYTES else None
     if data is None or len(data) > MOST_BYTES:

@@ -161,7 +161,7 @@ def _line(step: Step) -> str:
     formula = f'<span class="symbol">{_typeset(step.symbol)}</span>'
     if step.formula:
         formula += f' = <span class="formula">{_typeset(step.formula)}</span>'
-    if step.substituted != step.formula:
+    if step.expression and not step.expression.isidentifier():
         formula += f'<br>= <span class="numbers">{escape(step.substituted)}</span>'
     result = f'<span class="value">{escape(step.result)}</span>'
     if step.unit in _LARGER_UNITS:

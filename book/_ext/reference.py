@@ -34,6 +34,14 @@ class PublicNames(SphinxDirective):
         return self.parse_text_to_nodes("\n".join(lines))
 
 
+def _drop_types(
+    _app: Sphinx, _kind: str, _name: str, _it: object, _options: object, lines: list[str]
+) -> None:
+    """Napoleon adds each field's type in full, which buries its meaning under NumPy's names."""
+    lines[:] = [line for line in lines if not line.startswith(":vartype ")]
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_directive("public-names", PublicNames)
+    app.connect("autodoc-process-docstring", _drop_types, priority=900)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -43,6 +43,12 @@ def test_chen_and_nepals_bond_goes_through_the_same_chain():
     assert result.bond_ratio == pytest.approx(theirs.ratio)
 
 
+def test_a_laws_range_warning_reaches_the_notes():
+    notes = run(Method(bond_law=by_chen_and_nepal), mass_loss=0.3).notes
+    assert "by_chen_and_nepal warns" in notes
+    assert "only up to a mass loss of 20 %" in notes
+
+
 def test_a_law_written_as_a_step_shows_its_formula():
     def pitted(case):
         return case.step("F_pit", "Pitted", "A_s * max(1 - 1.5 * X, 0) * f_y", "N")

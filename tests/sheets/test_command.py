@@ -10,7 +10,7 @@ import pytest
 
 from bondlib import Bar, Concrete, Stirrups, assess
 from bondlib.cli import main
-from bondlib.sheets import files, header, opening
+from bondlib.sheets import files, header, opening, rows
 
 # A table as the first release documented it. Never change this file.
 FORMAT_1 = Path(__file__).with_name("beams_format_1.csv")
@@ -143,7 +143,7 @@ def test_a_workbook_is_read_as_its_user_sees_it(run):
 
 
 def test_too_many_rows_are_refused(run, monkeypatch):
-    for module in (opening, header):
+    for module in (opening, header, rows):
         monkeypatch.setattr(module, "MOST_ROWS", 2)
     assert "more than 2 rows" in run(CLEAN)[2]
     assert "more than 2 rows" in run(workbook())[2]
