@@ -1,5 +1,7 @@
 """The ``bondlib`` command."""
 
+from __future__ import annotations
+
 import argparse
 import io
 import os
@@ -14,6 +16,12 @@ import bondlib
 from bondlib.sheets import TableError, assess_file, example_table
 from bondlib.sheets.files import TABLE_SUFFIXES
 from bondlib.sheets.writing import check_target, replacing, write_csv, write_rows
+
+# Exit statuses. A shell reports an interrupt as 128 plus the signal's number.
+_SUCCESS = 0
+_READER_GONE = 1
+_BAD_INPUT = 2
+_INTERRUPTED = 130
 
 _MOST_PROBLEMS = 1000
 _COLUMNS = """\
@@ -63,44 +71,55 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Run the command, and return its exit status."""
+    """Run the command, and return its exit status.
+
+    Args:
+        arguments: The words after ``bondlib``. By default those of the command line.
+    """
     options = _parser().parse_args(arguments)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     try:
-        (_assess if options.command == "assess" else _example)(options)
+        if options.command == "assess":
+            _assess(options)
+        else:
+            _example(options)
         sys.stdout.flush()
     except TableError as error:
-        for problem in error.problems[:_MOST_PROBLEMS]:
-            _say(f"{options.file}: {problem}")
-        if (more := len(error.problems) - _MOST_PROBLEMS) > 0:
-            _say(f"and {more:,} more problems")
-        return 2
+        _list_problems(options.file, error)
+        return _BAD_INPUT
     except BrokenPipeError:
         # The reader has gone, as after "| head"; Python would complain again on leaving.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 1
+        return _READER_GONE
     except OSError as error:
         _say(f"{error.filename or 'cannot write'}: {error.strerror or error}")
-        return 2
+        return _BAD_INPUT
     except ValueError as error:
         _say(str(error))
-        return 2
+        return _BAD_INPUT
     except KeyboardInterrupt:
         _say("interrupted")
-        return 130
-    return 0
+        return _INTERRUPTED
+    return _SUCCESS
 
 
 def _assess(options: argparse.Namespace) -> None:
-    reading = {name: getattr(options, name) for name in ("encoding", "decimal", "sheet")}
-    table = assess_file(options.file, options.output, options.report, progress=_progress, **reading)
+    table = assess_file(
+        options.file,
+        options.output,
+        options.report,
+        encoding=options.encoding,
+        decimal=options.decimal,
+        sheet=options.sheet,
+        progress=_progress,
+    )
     for caution in table.cautions:
         _say(f"note: {caution}")
     if options.output is None:
-        write_csv(
-            sys.stdout, table.rows() if sys.stdout.isatty() else _progress(table.rows(), "Writing")
-        )
+        # On a terminal, a progress bar would be drawn among the rows.
+        rows = table.rows() if sys.stdout.isatty() else _progress(table.rows(), "Writing")
+        write_csv(sys.stdout, rows)
 
 
 def _example(options: argparse.Namespace) -> None:
@@ -113,6 +132,14 @@ def _example(options: argparse.Namespace) -> None:
     check_target(path, TABLE_SUFFIXES, path)
     with replacing(path) as scratch:
         write_rows(scratch, example_table())
+
+
+def _list_problems(file: str, error: TableError) -> None:
+    for problem in error.problems[:_MOST_PROBLEMS]:
+        _say(f"{file}: {problem}")
+    unlisted = len(error.problems) - _MOST_PROBLEMS
+    if unlisted > 0:
+        _say(f"and {unlisted:,} more problems")
 
 
 def _progress(rows: Iterable[Any], label: str) -> Iterable[Any]:

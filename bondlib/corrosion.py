@@ -1,5 +1,7 @@
 """Measures of uniform corrosion, and the room that its rust takes up."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import constants
@@ -16,16 +18,24 @@ __all__ = [
 
 #: Thickness of the voids around a bar, mm. Liu and Weyers (1998), as reported by Hussein (2011).
 POROUS_ZONE = 0.0125
+#: Volume of rust per volume of steel consumed. Assumed, as it depends on which oxides form.
+RUST_RATIO = 3
 
 _IRON_G_PER_MOL = 55.845
 _STEEL_G_PER_CM3 = 7.85
 _FARADAY_C_PER_MOL = constants.value("Faraday constant")
+_MM_PER_CM = 10
 
 
 def mass_loss_from_penetration(penetration: ArrayLike, diameter: ArrayLike) -> Values:
-    """Fraction of the mass (and of the area) lost when a depth ``penetration`` has corroded, mm.
+    """Fraction of the mass (and of the area) that a uniformly corroded bar has lost.
 
-    >>> mass_loss_from_penetration(4, diameter=16)
+    Args:
+        penetration: Depth of steel lost all round the bar, mm.
+        diameter: Diameter of the sound bar, mm.
+
+    >>> from bondlib import corrosion
+    >>> corrosion.mass_loss_from_penetration(4, diameter=16)
     0.75
     """
     depth, radius = checked_penetration(penetration, diameter)
@@ -33,9 +43,14 @@ def mass_loss_from_penetration(penetration: ArrayLike, diameter: ArrayLike) -> V
 
 
 def penetration_from_mass_loss(mass_loss: ArrayLike, diameter: ArrayLike) -> Values:
-    """Depth of steel lost all round a bar, mm, for a mass loss given as a fraction.
+    """Depth of steel lost all round a bar, mm.
 
-    >>> penetration_from_mass_loss(0.75, diameter=16)
+    Args:
+        mass_loss: Fraction of the mass lost, from 0 to 1.
+        diameter: Diameter of the sound bar, mm.
+
+    >>> from bondlib import corrosion
+    >>> corrosion.penetration_from_mass_loss(0.75, diameter=16)
     4.0
     """
     loss, size = broadcast(
@@ -52,10 +67,11 @@ def penetration_from_current(
 
     Args:
         current_ua_cm2: Current per area of the bar's present surface, µA/cm².
-        years: Time since corrosion began.
-        valence: Electrons released per atom of iron.
+        years: Time since corrosion began, years.
+        valence: Electrons released per atom of iron, from 2 to 3.
 
-    >>> round(penetration_from_current(1.0, years=1), 4)
+    >>> from bondlib import corrosion
+    >>> round(corrosion.penetration_from_current(1.0, years=1), 4)
     0.0116
     """
     current, time, electrons = broadcast(
@@ -63,17 +79,25 @@ def penetration_from_current(
         years=number("years", years, at_least=0),
         valence=number("valence", valence, at_least=2, at_most=3),
     )
-    mol_per_cm2 = 1e-6 * current * time * constants.Julian_year / (electrons * _FARADAY_C_PER_MOL)
-    return plain(10 * mol_per_cm2 * _IRON_G_PER_MOL / _STEEL_G_PER_CM3)
+    coulombs_per_cm2 = constants.micro * current * time * constants.Julian_year
+    mol_per_cm2 = coulombs_per_cm2 / (electrons * _FARADAY_C_PER_MOL)
+    return plain(_MM_PER_CM * mol_per_cm2 * _IRON_G_PER_MOL / _STEEL_G_PER_CM3)
 
 
-def free_expansion(penetration: ArrayLike, diameter: ArrayLike, rust_ratio: ArrayLike) -> Values:
+def free_expansion(
+    penetration: ArrayLike, diameter: ArrayLike, rust_ratio: ArrayLike = RUST_RATIO
+) -> Values:
     """Growth in radius of a rusting bar that nothing restrains, mm.
 
-    Lundgren (2002), as reported by Hussein (2011), eq. 3.8. ``rust_ratio`` is the volume of rust
-    per volume of steel consumed.
+    Lundgren (2002), as reported by Hussein (2011), eq. 3.8.
 
-    >>> round(free_expansion(0.1, diameter=16, rust_ratio=3), 4)
+    Args:
+        penetration: Depth of steel lost all round the bar, mm.
+        diameter: Diameter of the sound bar, mm.
+        rust_ratio: Volume of rust per volume of steel consumed. The default is assumed.
+
+    >>> from bondlib import corrosion
+    >>> round(corrosion.free_expansion(0.1, diameter=16, rust_ratio=3), 4)
     0.1963
     """
     surplus, radius = _surplus(penetration, diameter, rust_ratio)
@@ -83,19 +107,29 @@ def free_expansion(penetration: ArrayLike, diameter: ArrayLike, rust_ratio: Arra
 def rust_layer(
     penetration: ArrayLike,
     diameter: ArrayLike,
-    rust_ratio: ArrayLike,
+    rust_ratio: ArrayLike = RUST_RATIO,
     *,
     crack_front: ArrayLike | None = None,
     porous_zone: ArrayLike = POROUS_ZONE,
 ) -> Values:
-    """Distance by which rust pushes the concrete outwards, mm: Hussein (2011), eq. 4.19.
+    """Outward displacement of the concrete at a rusting bar, mm.
 
-    Rust first fills the porous zone, and the result is zero until it has. The rest is shared
-    between a layer around the bar and wedge-shaped cracks that reach the radius ``crack_front``
-    (by default the bar's radius: no cracks). Eq. 4.19 gives a front inside the rust a negative
-    crack volume; we take none.
+    Despite the name, this is not the thickness of the rust, which also fills the place of the lost
+    steel and the porous zone.
 
-    >>> round(rust_layer(0.4, diameter=16, rust_ratio=3, crack_front=68), 3)
+    Hussein (2011), eq. 4.19. Rust first fills the porous zone, and the result is zero until it has.
+    The rest is shared between a layer around the bar and wedge-shaped cracks. Eq. 4.19 gives a
+    front inside the rust a negative crack volume; we take none.
+
+    Args:
+        penetration: Depth of steel lost all round the bar, mm.
+        diameter: Diameter of the sound bar, mm.
+        rust_ratio: Volume of rust per volume of steel consumed. The default is assumed.
+        crack_front: Radius that the cracks have reached, mm. By default the bar's: no cracks.
+        porous_zone: Thickness of the voids around the bar, mm.
+
+    >>> from bondlib import corrosion
+    >>> round(corrosion.rust_layer(0.4, diameter=16, rust_ratio=3, crack_front=68), 3)
     0.162
     """
     surplus, radius = _surplus(penetration, diameter, rust_ratio)
@@ -104,11 +138,12 @@ def rust_layer(
     broadcast(penetration=surplus, crack_front=front, porous_zone=pores)
     require(front >= radius, "crack_front must be at least the bar's radius", front)
     without_cracks = np.sqrt(radius**2 + surplus) - radius - pores
-    return plain(np.clip(without_cracks, 0, layer_from_surplus(surplus, radius, front, pores)))
+    with_cracks = layer_from_surplus(surplus, radius, front, pores)  # eq. 4.19
+    return plain(np.clip(without_cracks, 0, with_cracks))
 
 
 def checked_penetration(penetration: ArrayLike, diameter: ArrayLike) -> tuple[Array, Array]:
-    """Return the penetration and the bar's radius, broadcast, once the one fits in the other."""
+    """Check that the penetration fits in the bar, and return it broadcast with the radius."""
     depth, size = broadcast(
         penetration=number("penetration", penetration, at_least=0),
         diameter=number("diameter", diameter, above=0),
@@ -118,12 +153,12 @@ def checked_penetration(penetration: ArrayLike, diameter: ArrayLike) -> tuple[Ar
 
 
 def checked_porous_zone(porous_zone: ArrayLike) -> Array:
-    # Real zones are tens of micrometres; the limit catches a value given in those.
+    """Check a porous zone. Real ones are tens of micrometres; the limit catches that unit."""
     return number("porous_zone (mm)", porous_zone, at_least=0, below=1)
 
 
 def checked_x_cr(name: str, x_cr: ArrayLike, radius: Values) -> Array:
-    """A cracking penetration, which like any other must fit inside the bar."""
+    """Check that the penetration at which the cover cracks fits in the bar, and return it."""
     depth, radius = broadcast(**{name: number(name, x_cr, at_least=0)}, diameter=radius)
     require(depth <= radius, f"{name} must be in mm and at most the bar's radius", depth)
     return depth
@@ -134,20 +169,23 @@ def checked_x_cr(name: str, x_cr: ArrayLike, radius: Values) -> Array:
 
 
 def surplus_from_penetration(depth: Array, radius: Array, rust_ratio: Array) -> Array:
+    """The surplus once this depth of steel has rusted."""
     return (rust_ratio - 1) * depth * (2 * radius - depth)
 
 
 def penetration_from_surplus(surplus: Array, radius: Array, rust_ratio: Array) -> Array:
-    """Infinite where the whole bar cannot supply that much rust."""
+    """The depth that gives this surplus; infinite where the whole bar cannot supply it."""
     loss = surplus / ((rust_ratio - 1) * radius**2)
     return np.where(loss <= 1, _depth(np.minimum(loss, 1), radius), np.inf)
 
 
 def layer_from_surplus(surplus: Array, radius: Array, front: Array, pores: Array) -> Array:
+    """The concrete's displacement, once the surplus has filled the pores and the cracks."""
     return np.maximum(surplus - pores * (2 * radius + pores), 0) / (front + radius + pores)
 
 
 def surplus_from_layer(layer: Values, radius: Array, front: Array, pores: Array) -> Array:
+    """The surplus that displaces the concrete by ``layer``."""
     return layer * (front + radius + pores) + pores * (2 * radius + pores)
 
 

@@ -25,11 +25,12 @@ class _Unstated(float):
 
 
 _ONE_LEG = _Unstated(1)
+_USUAL_FY = _Unstated(500)
 
 
 @dataclass(frozen=True, eq=False)
 class Description:
-    """Compares by value and keeps its arrays read-only, which a dataclass alone does not."""
+    """A base for inputs that are compared by value, and whose arrays are read-only."""
 
     def _store(self, **values: NDArray[Any]) -> None:
         broadcast(**values)
@@ -58,6 +59,7 @@ class Ribs(Description):
         spacing: Distance between rib centres along the bar, mm.
         face_angle: Angle between the rib face and the bar axis, degrees.
 
+    >>> from bondlib import Ribs
     >>> Ribs(height=1.0, spacing=10)
     Ribs(height=1.0, spacing=10.0, face_angle=45.0)
     """
@@ -81,11 +83,13 @@ class Bar(Description):
     Args:
         diameter: Nominal diameter, mm.
         cover: Clear cover, from the bar's surface to the nearest concrete face, mm.
-        fy: Yield strength, MPa.
+        fy: Yield strength, MPa. If it is left out it is 500, but the design rules then neither
+            take a grade from it nor hold a stress against it.
         Es: Young's modulus, MPa.
         coating: ``"uncoated"``, ``"epoxy"`` or ``"enamel"``.
         ribs: Rib geometry, for the models that use it.
 
+    >>> from bondlib import Bar
     >>> Bar(diameter=16, cover=[40, 60]).outer_radius
     array([48., 68.])
     """
@@ -101,7 +105,7 @@ class Bar(Description):
         self,
         diameter: ArrayLike,
         cover: ArrayLike,
-        fy: ArrayLike = 500,
+        fy: ArrayLike = _USUAL_FY,
         Es: ArrayLike = 200_000,
         coating: Coating = "uncoated",
         ribs: Ribs | None = None,
@@ -121,6 +125,13 @@ class Bar(Description):
             require(ribs.height < self.radius, rule, ribs.height)
         object.__setattr__(self, "coating", coating)
         object.__setattr__(self, "ribs", ribs)
+        if isinstance(fy, _Unstated):
+            object.__setattr__(self, "fy", fy)
+
+    @property
+    def states_its_fy(self) -> bool:
+        """Whether ``fy`` was given."""
+        return not isinstance(self.fy, _Unstated)
 
     @property
     def radius(self) -> Values:
@@ -145,11 +156,13 @@ class Stirrups(Description):
     Args:
         diameter: Diameter of one leg, mm.
         spacing: Distance between stirrups along the bar, mm.
-        legs_per_bar: Legs over main bars: 1 for a closed stirrup around two bars. If it is left
-            out, whatever knows the number of bars shares two legs among them; all else takes 1.
+        legs_per_bar: The number of legs divided by the number of main bars: 1 for a closed
+            stirrup around two bars. If it is left out, a ``Beam`` shares two legs among its bars,
+            and a model of a single bar takes 1.
         fy: Yield strength, MPa.
         Es: Young's modulus, MPa.
 
+    >>> from bondlib import Stirrups
     >>> round(Stirrups(diameter=6, spacing=100).area_per_length, 3)
     0.283
     """
@@ -196,11 +209,13 @@ class Wrap(Description):
     """A sheet of fibre-reinforced polymer around the cover, with its fibres across the bars.
 
     Args:
-        thickness: Of all plies together, mm.
+        thickness: Thickness of all plies together, mm.
         modulus: Young's modulus along the fibres, MPa.
-        legs_per_bar: Sides of the wrap over main bars: 1 for a U around two bars.
-        coverage: The share of the bar's length that is wrapped.
+        legs_per_bar: The number of the wrap's sides divided by the number of main bars: 1 for a U
+            around two bars.
+        coverage: The share of the bar's length that is wrapped, from 0 to 1.
 
+    >>> from bondlib import Wrap
     >>> Wrap(thickness=0.4, modulus=75_000, coverage=0.5).area_per_length
     0.2
     """
@@ -235,7 +250,9 @@ class Concrete(Description):
     """Concrete, described by mean values.
 
     ``ft`` and ``Ec`` default to the mean values of EN 1992-1-1:2004, Table 3.1. That table starts
-    at ``fc`` = 20 MPa; below it we take the characteristic strength as 0.6 ``fc``, which joins on.
+    at ``fc`` = 20 MPa; below it we take the characteristic strength as 0.6 ``fc``, which meets
+    the table there.
+
     The defaults are filled in once, so ``dataclasses.replace(concrete, fc=50)`` keeps the old
     ``ft`` and ``Ec`` unless you also pass ``None`` for them.
 
@@ -247,6 +264,7 @@ class Concrete(Description):
         creep: Creep coefficient under slow loading such as rust growth.
         aggregate: Largest aggregate size, mm.
 
+    >>> from bondlib import Concrete
     >>> concrete = Concrete(fc=38)
     >>> round(concrete.ft, 1), round(concrete.Ec, -3)
     (2.9, 33000.0)

@@ -61,3 +61,10 @@ def test_rust_layer_balances_the_volumes_of_eq_4_18(depth, diameter, ratio, fron
 def test_impossible_input_names_its_cause(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.parametrize("function", [corrosion.free_expansion, corrosion.rust_layer])
+def test_rust_takes_three_times_the_room_of_its_steel_by_default(function):
+    # Rust of 3 x (8² - 7²) around a core of 7² reaches the radius sqrt(94).
+    options = {"porous_zone": 0} if function is corrosion.rust_layer else {}
+    assert function(1, 16, **options) == pytest.approx(94**0.5 - 8)

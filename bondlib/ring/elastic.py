@@ -1,12 +1,15 @@
 """Stress and displacement through a linear ring: sound, partly cracked or cracked through."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Array, Values, broadcast, number, plain, require
+from bondlib._checks import Array, Values, broadcast, number, require
+from bondlib._results import Result
 from bondlib.ring.orthotropic import State, carry, cracked_core, sound_shell
 
 _LIMITS: dict[str, dict[str, float]] = {
@@ -23,13 +26,19 @@ _LIMITS: dict[str, dict[str, float]] = {
 }
 
 
-@dataclass(frozen=True)
-class RingField:
-    """The state of a ring at the radii asked for."""
+@dataclass(frozen=True, eq=False)
+class RingField(Result):
+    """The state of a ring at the radii asked for.
 
-    displacement: Values  #: Outwards, mm.
-    radial_stress: Values  #: Tension positive, MPa.
-    hoop_stress: Values  #: Tension positive, MPa.
+    Attributes:
+        displacement: Positive outwards, mm.
+        radial_stress: Positive in tension, MPa.
+        hoop_stress: Positive in tension, MPa.
+    """
+
+    displacement: Values
+    radial_stress: Values
+    hoop_stress: Values
 
 
 def lame(
@@ -41,13 +50,25 @@ def lame(
     modulus: ArrayLike,
     nu: ArrayLike,
 ) -> RingField:
-    """Lamé's solution: an isotropic elastic ring, pressed from inside and free outside.
+    """Stresses and displacement in a sound elastic ring, pressed from inside (Lamé's solution).
 
-    >>> field = lame(10, inner_radius=10, outer_radius=20, pressure=3, modulus=30_000, nu=0.2)
+    Args:
+        radius: Where in the wall to find them, mm.
+        inner_radius: Radius of the bore, mm.
+        outer_radius: Radius of the free surface, mm.
+        pressure: Pressure on the bore, MPa.
+        modulus: Young's modulus, MPa.
+        nu: Poisson's ratio.
+
+    Returns:
+        A :class:`RingField` at ``radius``.
+
+    >>> from bondlib import ring
+    >>> field = ring.lame(10, inner_radius=10, outer_radius=20, pressure=3, modulus=30_000, nu=0.2)
     >>> round(field.radial_stress, 9), round(field.hoop_stress, 9)
     (-3.0, 5.0)
     """
-    r, inner, outer, p, E, poisson = _checked(
+    r, inner, outer, p, E, poisson = _check_and_broadcast(
         radius=radius,
         inner_radius=inner_radius,
         outer_radius=outer_radius,
@@ -70,19 +91,31 @@ def partly_cracked(
     nu: ArrayLike,
     stiffness_ratio: ArrayLike,
 ) -> RingField:
-    """A cracked core inside a sound shell: Hussein (2011), eqs 4.20-4.42.
+    """Stresses and displacement in a ring with a cracked core inside a sound shell.
 
-    The shell's hoop stress is ``ft`` at the crack front. The core's hoop stiffness is
-    ``stiffness_ratio`` times ``modulus``. The field does not depend on where the bar is: the
-    pressure on a bar is minus the radial stress at its radius. At the front itself, where the
-    hoop stress jumps, the shell's value is returned.
+    Hussein (2011), eqs 4.20-4.42. The field does not depend on where the bar is: the pressure on
+    a bar is minus the radial stress at its radius. At the front itself, where the hoop stress
+    jumps, the shell's value is returned.
 
-    >>> field = partly_cracked(8, crack_front=30, outer_radius=68, ft=3.3, modulus=24_674 / 3,
-    ...                        nu=0.2, stiffness_ratio=0.45375)
+    Args:
+        radius: Where in the wall to find them, mm.
+        crack_front: Radius that the cracks have reached, mm.
+        outer_radius: Radius of the free surface, mm.
+        ft: Tensile strength, which is the shell's hoop stress at the crack front, MPa.
+        modulus: Young's modulus of sound concrete, MPa.
+        nu: Poisson's ratio.
+        stiffness_ratio: The core's hoop stiffness over ``modulus``, above 0 and at most 1.
+
+    Returns:
+        A :class:`RingField` at ``radius``.
+
+    >>> from bondlib import ring
+    >>> field = ring.partly_cracked(8, crack_front=30, outer_radius=68, ft=3.3,
+    ...                             modulus=24_674 / 3, nu=0.2, stiffness_ratio=0.45375)
     >>> round(-field.radial_stress, 3)
     19.764
     """
-    r, front, outer, strength, E, poisson, alpha = _checked(
+    r, front, outer, strength, E, poisson, alpha = _check_and_broadcast(
         radius=radius,
         crack_front=crack_front,
         outer_radius=outer_radius,
@@ -108,16 +141,29 @@ def fully_cracked(
     nu: ArrayLike,
     stiffness_ratio: ArrayLike,
 ) -> RingField:
-    """A ring cracked from face to face, its bore pushed out by ``expansion`` (mm).
+    """Stresses and displacement in a ring that is cracked from face to face.
 
     Hussein (2011), eqs 4.46-4.48, with the constants that meet both boundary conditions.
 
-    >>> field = fully_cracked([8, 68], inner_radius=8, outer_radius=68, expansion=0.16155,
-    ...                       modulus=24_674 / 3, nu=0.2, stiffness_ratio=0.0507)
+    Args:
+        radius: Where in the wall to find them, mm.
+        inner_radius: Radius of the bore, mm.
+        outer_radius: Radius of the free surface, mm.
+        expansion: How far the bore is pushed outwards, mm.
+        modulus: Young's modulus of sound concrete, MPa.
+        nu: Poisson's ratio.
+        stiffness_ratio: The hoop stiffness over ``modulus``, above 0 and at most 1.
+
+    Returns:
+        A :class:`RingField` at ``radius``.
+
+    >>> from bondlib import ring
+    >>> field = ring.fully_cracked([8, 68], inner_radius=8, outer_radius=68, expansion=0.16155,
+    ...                            modulus=24_674 / 3, nu=0.2, stiffness_ratio=0.0507)
     >>> abs(field.radial_stress).round(2)
     array([15.37,  0.  ])
     """
-    r, inner, outer, push, E, poisson, alpha = _checked(
+    r, inner, outer, push, E, poisson, alpha = _check_and_broadcast(
         radius=radius,
         inner_radius=inner_radius,
         outer_radius=outer_radius,
@@ -133,7 +179,7 @@ def fully_cracked(
     return _field(from_surface(surface_movement, 0.0, r))
 
 
-def _checked(**named: ArrayLike) -> tuple[Array, ...]:
+def _check_and_broadcast(**named: ArrayLike) -> tuple[Array, ...]:
     return broadcast(**{name: number(name, v, **_LIMITS[name]) for name, v in named.items()})
 
 
@@ -144,4 +190,5 @@ def _require_in_wall(radius: Array, inner: Array, outer: Array) -> None:
 
 
 def _field(state: State | Array) -> RingField:
-    return RingField(*map(plain, state))
+    displacement, radial, hoop = state
+    return RingField(displacement=displacement, radial_stress=radial, hoop_stress=hoop)

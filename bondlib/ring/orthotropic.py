@@ -3,6 +3,8 @@
 Every linear ring in the library is this solution, started from a radius where the state is known.
 """
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +13,8 @@ from bondlib._checks import Array, Values
 
 
 class State(NamedTuple):
+    """The displacement (mm) and the stresses (MPa) at one radius."""
+
     displacement: Array
     radial_stress: Array
     hoop_stress: Array
@@ -27,6 +31,7 @@ def carry(
     stiffness_ratio: Values,
 ) -> State:
     """The state at radius ``to``, given displacement and radial stress at radius ``start``."""
+    # The displacement is the sum of a part that grows as r**s and one that decays as r**-s.
     s = np.sqrt(stiffness_ratio)
     stiffness = s * modulus / (1 - nu**2)
     spread = radial_stress * start / stiffness
@@ -45,8 +50,10 @@ def sound_shell(
     """Lamé's field outside a crack front, where the hoop stress is ``ft``."""
     mean = ft * front**2 / (front**2 + outer**2)
     swing = mean * (outer / radius) ** 2
-    radial, hoop = mean - swing, mean + swing
-    return State(radius * (hoop - nu * radial) / modulus, radial, hoop)
+    radial = mean - swing
+    hoop = mean + swing
+    displacement = radius * (hoop - nu * radial) / modulus
+    return State(displacement=displacement, radial_stress=radial, hoop_stress=hoop)
 
 
 def cracked_core(

@@ -1,5 +1,7 @@
 """The stress that a crack in concrete still carries as it opens."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -17,14 +19,18 @@ from bondlib._checks import (
     single,
     warn_if,
 )
-from bondlib.materials import Concrete
+from bondlib.materials import Concrete, Description
 
 #: Share of the tensile strength left at the bend of the bilinear law.
 KNEE = 0.15
+# A sampled law should end below this share of the tensile strength.
+_NEGLIGIBLE_STRESS_RATIO = 0.001
+# No concrete carries stress across a wider crack, mm. It catches a width given in micrometres.
+_WIDEST_BRIDGED_CRACK = 5
 
 
 @dataclass(frozen=True, init=False, eq=False)
-class Softening:
+class Softening(Description):
     """A softening law: straight lines between points, and level beyond the last.
 
     Call it with a crack width to get the stress over the tensile strength. Tepfers' stress-free
@@ -35,6 +41,7 @@ class Softening:
             other axes are cases.
         stress_ratios: Stress over tensile strength at each width, never rising.
 
+    >>> from bondlib.ring import Softening
     >>> Softening([0, 0.1], [1, 0])([0.025, 0.2])
     array([0.75, 0.  ])
     """
@@ -60,13 +67,20 @@ class Softening:
     @classmethod
     def bilinear(
         cls, concrete: Concrete, w_cr: ArrayLike | None = None, w_u: ArrayLike | None = None
-    ) -> "Softening":
-        """Down to 0.15 ``ft`` at the width ``w_cr``, and to nothing at ``w_u``, mm.
+    ) -> Softening:
+        """The law that falls in two straight lines: to 0.15 ``ft``, and then to nothing.
 
         The defaults follow CEB-FIP Model Code 1990, as reported by Chen and Nepal (2018), Table 1,
         and enclose the concrete's fracture energy. If one width is given, the other keeps its
         default proportion to it.
 
+        Args:
+            concrete: Its ``ft``, fracture energy and aggregate size set the default widths.
+            w_cr: Crack width at the bend, mm.
+            w_u: Crack width at which no stress is left, mm.
+
+        >>> from bondlib import Concrete
+        >>> from bondlib.ring import Softening
         >>> Softening.bilinear(Concrete(38)).widths.round(3)
         array([0.   , 0.046, 0.34 ])
         """
@@ -76,11 +90,18 @@ class Softening:
     @classmethod
     def from_function(
         cls, law: Callable[[float], float], last_width: float, points: int = 200
-    ) -> "Softening":
+    ) -> Softening:
         """Sample any law of crack width up to ``last_width``, most closely near zero.
 
         The stress at ``last_width`` holds for all wider cracks, so it should be next to nothing.
 
+        Args:
+            law: Takes one crack width in mm, and returns the stress over the tensile strength.
+            last_width: The widest crack to sample, mm.
+            points: The number of samples.
+
+        >>> import numpy as np
+        >>> from bondlib.ring import Softening
         >>> round(Softening.from_function(lambda w: np.exp(-w / 0.05), 0.6)(0.05), 3)
         0.368
         """
@@ -88,10 +109,14 @@ class Softening:
         widths = single("last_width", last_width, above=0) * np.linspace(0, 1, count) ** 2
         sampled = cls(widths, [law(width) for width in widths])
         last = sampled.stress_ratios[-1]
-        warn_if(last > 0.001, "The law still has stress at last_width, and keeps it at any width.")
+        warn_if(
+            last > _NEGLIGIBLE_STRESS_RATIO,
+            "The law still has stress at last_width, and keeps it at any width.",
+        )
         return sampled
 
     def __call__(self, width: ArrayLike) -> Values:
+        """The stress over the tensile strength, across a crack of this width in mm."""
         w = number("width", width, at_least=0)[..., None]
         opened = np.clip((w - self.widths[..., :-1]) / np.diff(self.widths), 0, 1)
         lost = (opened * np.diff(self.stress_ratios)).sum(axis=-1)
@@ -105,6 +130,7 @@ def bilinear_widths(
     require_kind("concrete", concrete, Concrete)
     # The code's factors are recalled, not checked. The paper's widths imply 7.77 at 10 mm.
     end_factor = np.interp(concrete.aggregate, [8, 16, 32], [8, 7, 5])
+    # This share makes the area under the law equal to the fracture energy.
     bend_share = 2 / end_factor - KNEE
     bend = None if w_cr is None else number("w_cr", w_cr, above=0)
     if w_u is not None:
@@ -115,5 +141,8 @@ def bilinear_widths(
         end = np.asarray(end_factor * concrete.fracture_energy / concrete.ft)
     bend, end = broadcast(w_cr=bend_share * end if bend is None else bend, w_u=end)
     require(bend <= end / 2, "w_cr must be at most half of w_u", bend)
-    warn_if(end > 5, "No concrete carries stress across a crack as wide as w_u; is it in mm?")
+    warn_if(
+        end > _WIDEST_BRIDGED_CRACK,
+        "No concrete carries stress across a crack as wide as w_u; is it in mm?",
+    )
     return bend, end

@@ -1,30 +1,47 @@
 """Tepfers' three estimates of the pressure that splits a cover."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from bondlib._checks import Array, Values, broadcast, number, plain, require
+from bondlib._results import Result
 from bondlib.materials import Bar, Concrete, require_bar_and_concrete
 
+# Where the derivative of tepfers_pressure with respect to the front is zero: about 0.486.
 _STRONGEST_FRONT_OVER_OUTER_RADIUS = np.sqrt(np.sqrt(5) - 2)
 
 
-@dataclass(frozen=True)
-class TepfersBounds:
-    """Splitting pressures, MPa. With struts at 45 degrees they are also bond strengths."""
+@dataclass(frozen=True, eq=False)
+class TepfersBounds(Result):
+    """Three estimates of the splitting pressure. With struts at 45°, each is also a bond strength.
 
-    elastic: Values  #: The first crack forms at the bar.
-    partly_cracked: Values  #: The most that the shell outside stress-free cracks can hold.
-    plastic: Values  #: The whole cover carries its tensile strength (an upper bound).
-    crack_front: Values  #: The radius at which ``partly_cracked`` is reached, mm.
+    Attributes:
+        elastic: The pressure at which the first crack forms at the bar, MPa.
+        partly_cracked: The most that the shell outside stress-free cracks can hold, MPa.
+        plastic: The pressure if the whole cover carries its tensile strength (an upper bound), MPa.
+        crack_front: The radius at which ``partly_cracked`` is reached, mm.
+    """
+
+    elastic: Values
+    partly_cracked: Values
+    plastic: Values
+    crack_front: Values
 
 
 def tepfers_pressure(bar: Bar, concrete: Concrete, crack_front: ArrayLike) -> Values:
     """Pressure on the bar that holds stress-free cracks at the radius ``crack_front``, MPa.
 
-    >>> round(tepfers_pressure(Bar(16, 60), Concrete(30, ft=3.3), crack_front=8), 3)
+    Args:
+        bar: The bar and its cover.
+        concrete: The concrete, of which only ``ft`` is used.
+        crack_front: From the bar's radius up to that plus the cover, mm.
+
+    >>> from bondlib import Bar, Concrete, ring
+    >>> round(ring.tepfers_pressure(Bar(16, 60), Concrete(30, ft=3.3), crack_front=8), 3)
     3.21
     """
     require_bar_and_concrete(bar, concrete)
@@ -42,7 +59,15 @@ def tepfers_bounds(bar: Bar, concrete: Concrete) -> TepfersBounds:
     at the bar, and equals the elastic value. These are mean values for splitting alone: a bar
     with a thick cover pulls out first.
 
-    >>> bounds = tepfers_bounds(Bar(16, 60), Concrete(30, ft=3.3))
+    Args:
+        bar: The bar and its cover.
+        concrete: The concrete, of which only ``ft`` is used.
+
+    Returns:
+        A :class:`TepfersBounds`.
+
+    >>> from bondlib import Bar, Concrete, ring
+    >>> bounds = ring.tepfers_bounds(Bar(16, 60), Concrete(30, ft=3.3))
     >>> round(bounds.partly_cracked, 2), round(bounds.plastic, 2)
     (8.42, 24.75)
     """
@@ -53,13 +78,13 @@ def tepfers_bounds(bar: Bar, concrete: Concrete) -> TepfersBounds:
     return TepfersBounds(
         elastic=tepfers_pressure(bar, concrete, radius),
         partly_cracked=tepfers_pressure(bar, concrete, front),
-        plastic=plain(ft * cover / radius),
-        crack_front=plain(front),
+        plastic=ft * cover / radius,
+        crack_front=front,
     )
 
 
 def checked_crack_front(bar: Bar, crack_front: ArrayLike) -> Array:
-    """Return the crack front, broadcast with the bar, once it lies within the cover."""
+    """Check that the crack front lies within the cover, and broadcast it with the bar."""
     front, _, _ = broadcast(
         crack_front=number("crack_front", crack_front), diameter=bar.diameter, cover=bar.cover
     )
