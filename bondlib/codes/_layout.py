@@ -1,60 +1,79 @@
 """Where a bar lies in its section."""
 
+from __future__ import annotations
+
 from typing import NamedTuple, TypedDict
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Array, broadcast, number, require_kind, require_known
-from bondlib.materials import Bar, Stirrups
-from bondlib.units import INCH
+from bondlib._checks import Array, broadcast, number, require_kind
+from bondlib.materials import Bar, Concrete, Description, Stirrups
 
 
 class Layout(TypedDict, total=False):
-    """Keywords that every rule accepts."""
+    """Keywords that every rule accepts, for a program that keeps them in a dictionary.
 
-    side_cover: ArrayLike  #: Clear, mm. By default the bar's cover.
-    clear_spacing: ArrayLike  #: To the next bar or lapped pair, mm. By default twice the cover.
-    stirrups: Stirrups | None  #: With ``legs_per_bar`` counted for each bar or lapped pair.
+    Attributes:
+        side_cover: Clear, mm. By default the bar's cover.
+        clear_spacing: To the next bar or lapped pair, mm. By default twice the cover.
+        stirrups: With ``legs_per_bar`` counted for each bar or lapped pair.
+    """
+
+    side_cover: ArrayLike
+    clear_spacing: ArrayLike
+    stirrups: Stirrups | None
 
 
 class Placed(NamedTuple):
+    """A bar among its neighbours, in mm and MPa. Each array has the shape of the rule's result."""
+
     diameter: Array
     cover: Array
     side_cover: Array
-    half_spacing: Array
-    stirrup_area: Array  # per bar and length
+    half_spacing: Array  # half the clear spacing
+    stirrup_area: Array  # for each bar and mm
     stirrup_fy: Array
 
     @property
     def least_cover(self) -> Array:
+        """The thinnest concrete that a splitting crack could cross."""
         return np.minimum(np.minimum(self.cover, self.side_cover), self.half_spacing)
 
 
-def place(bar: Bar, layout: Layout, **others: ArrayLike) -> Placed:
-    """The checked layout, broadcast with the rule's other inputs."""
-    require_kind("bar", bar, Bar)
-    require_known(layout, Layout.__annotations__)
-    stirrups = layout.get("stirrups")
+def checked_layout(
+    bar: Bar,
+    side_cover: ArrayLike | None,
+    clear_spacing: ArrayLike | None,
+    stirrups: Stirrups | None,
+    **others: ArrayLike | Concrete,
+) -> Placed:
+    """Check the layout, fill in its defaults, and broadcast it with the rule's other inputs.
+
+    Every input shapes the result, even one that the rule has no use for.
+    """
     require_kind("stirrups", stirrups, Stirrups, optional=True)
-    spacing = number("clear_spacing", layout.get("clear_spacing", 2 * bar.cover), above=0)
-    arrays = broadcast(
-        diameter=bar.diameter,
-        cover=bar.cover,
-        side_cover=number("side_cover", layout.get("side_cover", bar.cover), above=0),
-        clear_spacing=spacing / 2,
-        stirrups=stirrups.area_per_length if stirrups else 0,
-        stirrup_fy=stirrups.fy if stirrups else 0,
-        **others,
+    side = number("side_cover", bar.cover if side_cover is None else side_cover, above=0)
+    spacing = 2 * bar.cover if clear_spacing is None else clear_spacing
+    spacing = number("clear_spacing", spacing, above=0)
+    inputs = {"bar": bar, "side_cover": side, "clear_spacing": spacing, "stirrups": stirrups}
+    ones = np.ones(broadcast(**_arrays_within(inputs | others))[0].shape)
+    return Placed(
+        diameter=ones * bar.diameter,
+        cover=ones * bar.cover,
+        side_cover=ones * side,
+        half_spacing=ones * spacing / 2,
+        stirrup_area=ones * (stirrups.area_per_length if stirrups else 0),
+        stirrup_fy=ones * (stirrups.fy if stirrups else 0),
     )
-    return Placed(*arrays[: len(Placed._fields)])
 
 
-def aci408_terms(at: Placed, rib_area: ArrayLike) -> tuple[Array, Array, Array]:
-    """Least cover to the bar's centre (in), its factor omega, and t_r t_d A_tr / (s n) (in)."""
-    sideways = np.minimum(at.side_cover, at.half_spacing + INCH / 4)
-    least, most = np.minimum(at.cover, sideways), np.maximum(at.cover, sideways)
-    omega = np.minimum(0.1 * most / least + 0.9, 1.25)
-    ribs = np.minimum(9.6 * number("rib_area", rib_area, above=0, below=1) + 0.28, 1.72)
-    size = 0.78 * at.diameter / INCH + 0.22
-    return (least + at.diameter / 2) / INCH, omega, ribs * size * at.stirrup_area / INCH
+def _arrays_within(inputs: dict[str, object], prefix: str = "") -> dict[str, ArrayLike]:
+    """Every number of these inputs and of their fields, by its dotted name."""
+    found: dict[str, ArrayLike] = {}
+    for name, value in inputs.items():
+        if isinstance(value, Description):
+            found |= _arrays_within(vars(value), f"{prefix}{name}.")
+        elif isinstance(value, float | np.ndarray):
+            found[prefix + name] = value
+    return found

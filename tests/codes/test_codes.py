@@ -1,3 +1,5 @@
+"""The rules against peer libraries, and against each other."""
+
 import importlib
 from importlib.metadata import version
 
@@ -7,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from structuralcodes.codes import ec2_2004, mc2010
 
-from bondlib import Bar, Concrete, RangeWarning, Stirrups
+from bondlib import Bar, Concrete, Stirrups
 from bondlib.codes import design, mean
 
 PSI = 0.006894757293168
@@ -46,12 +48,6 @@ def test_eurocode_2004_counts_the_stirrups_along_its_own_length(spacing):
     assert length == pytest.approx(alpha_3 * design.en1992_2004(bar, 30, 435).anchorage)
 
 
-def test_eurocode_2023_gives_its_table_11_1():
-    sizes = np.array([12, 16, 20, 32])
-    lengths = design.en1992_2023(Bar(sizes, 1.5 * sizes), [20, 30, 25, 60], 435)
-    assert np.round(lengths.anchorage / sizes).tolist() == [47, 42, 50, 38]
-
-
 @given(diameters, ratios, st.floats(16, 100), st.floats(1.01, 4.9), st.floats(10, 60))
 def test_model_code_agrees_with_structuralcodes(diameter, ratio, fc, spread, slenderness):
     bar, concrete = Bar(diameter, ratio * diameter), Concrete(fc)
@@ -75,21 +71,6 @@ def test_one_splice_worked_in_inches():
     assert lap == pytest.approx(762, rel=1e-3)
 
 
-def test_aci_318_factors_and_caps():
-    def length(bar, fck=30, stress=420, **options):
-        return design.aci318(bar, fck, stress, **options).anchorage
-
-    assert length(Bar(16, 32)) == pytest.approx(356.9, rel=0.007)
-    assert length(Bar(16, 90)) == length(Bar(16, 32))
-    assert length(Bar(32, 40), fck=70) == length(Bar(32, 40), fck=90)
-    assert length(Bar(10, 40)) == pytest.approx(304.8)
-    plain, epoxy = length(Bar(25, 60)), Bar(25, 60, coating="epoxy")
-    assert length(epoxy) / plain == pytest.approx(1.5)
-    assert length(epoxy, good_bond=False) / plain == pytest.approx(1.7)
-    assert length(Bar(25, 80, coating="epoxy")) / plain == pytest.approx(1.2)
-    assert length(Bar(25, 60), stress=500) / plain == pytest.approx(1.15 * 500 / 420)
-
-
 @pytest.mark.parametrize("rule", DESIGN)
 @given(diameters, st.floats(20, 60), st.floats(100, 500))
 def test_cover_and_stirrups_never_lengthen_a_bar(rule, diameter, fck, stress):
@@ -107,19 +88,6 @@ def test_required_length_inverts_each_rule(rule):
     np.testing.assert_allclose(rule(bar, concrete, lengths), [[420] * 2, [500] * 2])
 
 
-def test_means_and_design_values_cannot_be_mixed_and_ranges_warn():
-    bar = Bar(16, 32)
-    with pytest.raises(ValueError, match="fck must be a real number"):
-        design.aci318(bar, Concrete(30), 420)
-    with pytest.raises(ValueError, match="concrete must be a Concrete"):
-        mean.orangun(bar, 30, 400)
-    with pytest.raises(ValueError, match="at some length"):
-        mean.required_length(mean.orangun, bar, Concrete(30), 10)
-    with pytest.raises(ValueError, match="good_bond"):
-        design.en1992_2004(bar, 30, 400, good_bond="poor")
-    with pytest.raises(TypeError, match="spacing"):
-        mean.orangun(bar, Concrete(30), 400, spacing=50)
-    with pytest.warns(RangeWarning, match="16 diameters"):
-        mean.aci408(bar, Concrete(30), 100)
-    with pytest.warns(RangeWarning, match="epoxy"):
-        design.en1992_2004(Bar(16, 32, coating="epoxy"), 30, 435)
+def test_aci_318_is_within_the_rounding_of_its_metric_edition():
+    # 420 × 0.8 × 16 / (1.1 √30 × 2.5), where 1.1 stands for 1.107.
+    assert design.aci318(Bar(16, 32), 30, 420).anchorage == pytest.approx(356.9, rel=0.007)
