@@ -1,5 +1,7 @@
 """Polar meshes, numbered ring by ring so that their equations have a narrow band."""
 
+from __future__ import annotations
+
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -11,8 +13,10 @@ Indices: TypeAlias = NDArray[np.intp]
 
 
 class Mesh(NamedTuple):
+    """The nodes' coordinates, and their numbers by radius, angle and, for a cylinder, height."""
+
     points: Array
-    nodes: Indices  # by radius, angle and, for a cylinder, height
+    nodes: Indices
 
     def cells(self, first: int = 0, last: int | None = None) -> Indices:
         """The elements between two rings of nodes, in the same order as ``nodes``."""
@@ -25,22 +29,27 @@ class Mesh(NamedTuple):
 
 
 def ring_count(inner: float, outer: float, around: int) -> int:
-    """Elements through the wall that make each of them nearly square."""
+    """The number of elements through the wall that makes each of them nearly square."""
     return max(round(np.log(outer / inner) / np.log1p(2 * np.pi / around) - 0.5), 2)
 
 
 def polar(radii: Array, around: int, heights: Array | None = None) -> Mesh:
-    """A radius of zero becomes one line of nodes, with wedges around it."""
+    """Mesh a ring, or with ``heights`` a cylinder. A radius of zero gives one line of nodes."""
     levels = np.zeros(1) if heights is None else heights
     # Counting both ways round at once keeps neighbours close in number across the seam.
-    folded = np.argsort(np.argsort(np.minimum(np.arange(around), around - 0.5 - np.arange(around))))
+    from_seam = np.minimum(np.arange(around), around - 0.5 - np.arange(around))
+    folded = np.argsort(np.argsort(from_seam))
     ring, angle, level = np.indices((len(radii), around, len(levels)))
+    # Nodes on the axis share a key at each height, and so become one.
     key = (ring * around + folded[angle] * (radii[ring] > 0)) * len(levels) + level
     _, first, nodes = np.unique(key, return_index=True, return_inverse=True)
     turn = 2 * np.pi * angle / around
     points = np.stack([radii[ring] * np.cos(turn), radii[ring] * np.sin(turn), levels[level]], -1)
-    points, nodes = points.reshape(-1, 3)[first], nodes.reshape(key.shape)
-    return Mesh(points[:, :2], nodes[..., 0]) if heights is None else Mesh(points, nodes)
+    points = points.reshape(-1, 3)[first]
+    nodes = nodes.reshape(key.shape)
+    if heights is None:
+        return Mesh(points=points[:, :2], nodes=nodes[..., 0])
+    return Mesh(points=points, nodes=nodes)
 
 
 def edges(corners: Array) -> Array:

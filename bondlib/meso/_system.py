@@ -1,10 +1,9 @@
 """A structure's secant stiffness: applied without assembly, and factorised now and then."""
 
-import os
+from __future__ import annotations
+
 from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import cache
-from itertools import product
-from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -14,13 +13,15 @@ from bondlib import _solid
 from bondlib._checks import Array
 from bondlib.meso._mesh import Indices
 
+# Elements assembled at once, which bounds the memory that their matrices take.
 _BATCH = 1000
 # In single precision, the factor needs this share of the diagonal to hold loose pieces in place.
 _SHIFTS = (3e-7, 3e-6, 3e-5, 3e-4)
-_GIGABYTE = 1e9
 
 
 class Material(Protocol):
+    """Has a secant stiffness, which ``update`` tries at a strain and ``commit`` keeps."""
+
     tangent: Array
 
     def update(self, strain: Array) -> None: ...
@@ -28,14 +29,16 @@ class Material(Protocol):
 
 
 class Elastic:
+    """A material whose stiffness never changes."""
+
     def __init__(self, tangent: Array) -> None:
         self.tangent = tangent
 
     def update(self, strain: Array) -> None:
-        """Nothing depends on the strain."""
+        """Do nothing, as the stiffness does not depend on the strain."""
 
     def commit(self) -> None:
-        """Nor is there any history."""
+        """Do nothing, as there is no history to keep."""
 
 
 class Part(NamedTuple):
@@ -47,30 +50,38 @@ class Part(NamedTuple):
     material: Material
 
     @classmethod
-    def solid(cls, points: Array, cells: Indices, material: Material) -> "Part":
-        size, corners = points.shape[1], points[cells]
-        gauss = list(product([-(3**-0.5), 3**-0.5], repeat=size))
-        shape = len(cells), len(gauss), len(_solid.STRAINS[size]), cells.shape[1] * size
-        strains, weights = np.empty(shape), np.empty(shape[:2])
+    def solid(cls, points: Array, cells: Indices, material: Material) -> Part:
+        """Quadrilaterals or bricks, integrated at their Gauss points."""
+        dimensions = points.shape[1]
+        corners = points[cells]
+        gauss = _solid.gauss_points(dimensions)
+        shape = len(cells), len(gauss), len(_solid.STRAINS[dimensions]), cells.shape[1] * dimensions
+        strains = np.empty(shape)
+        weights = np.empty(shape[:2])
         for i, at in enumerate(gauss):
-            strains[:, i], weights[:, i] = _solid.strain_matrix(corners, np.array(at))
-        return cls(_solid.element_unknowns(cells, size), strains, weights, material)
+            strains[:, i], weights[:, i] = _solid.strain_matrix(corners, at)
+        unknowns = _solid.element_unknowns(cells, dimensions)
+        return cls(unknowns=unknowns, strains=strains, weights=weights, material=material)
 
     def strain(self, moved: Array) -> Array:
+        """The strain at each point of each element, for these nodal displacements."""
         count, points, size, unknowns = self.strains.shape
         flat = self.strains.reshape(count, -1, unknowns) @ moved[self.unknowns][..., None]
         return flat.reshape(count, points, size)
 
     def mean(self, strain: Array) -> Array:
+        """The mean strain of each element."""
         return np.einsum("epi,ep->ei", strain, self.weights) / self.weights.sum(axis=1)[:, None]
 
     def force(self, strain: Array, size: int) -> Array:
+        """The nodal forces that hold these strains, on all ``size`` unknowns of the structure."""
         count, unknowns = self.unknowns.shape
         stress = (strain @ self.material.tangent * self.weights[..., None]).reshape(count, 1, -1)
         nodal = stress @ self.strains.reshape(count, -1, unknowns)
         return np.asarray(np.bincount(self.unknowns.ravel(), nodal.ravel(), size), dtype=float)
 
     def stiffness(self, rows: slice) -> Array:
+        """The stiffness matrix of each of these elements."""
         strains = self.strains[rows]
         stresses = self.material.tangent[rows, None] @ strains * self.weights[rows, :, None, None]
         shape = len(strains), -1, strains.shape[-1]
@@ -78,8 +89,12 @@ class Part(NamedTuple):
 
 
 class System:
+    """Parts that share ``size`` unknowns, of which those in ``held`` cannot move."""
+
     def __init__(self, parts: list[Part], size: int, held: Indices | None = None) -> None:
-        self.parts, self.size, self.free = parts, size, np.ones(size)
+        self.parts = parts
+        self.size = size
+        self.free = np.ones(size)
         if held is not None:
             self.free[held] = 0
         self.band = 1 + max(int(np.ptp(part.unknowns, axis=1).max()) for part in parts)
@@ -97,7 +112,10 @@ class System:
         return force * self.free
 
     def factorise(self) -> None:
-        """Single precision halves time and memory, and a preconditioner need not be exact."""
+        """Factorise the present stiffness, for use as a preconditioner.
+
+        Single precision halves time and memory, and a preconditioner need not be exact.
+        """
         self.factorisations += 1
         for shift in _SHIFTS:
             self._assemble()
@@ -111,6 +129,7 @@ class System:
         raise ValueError("the stiffness cannot be factorised; are the inputs in N, mm and MPa?")
 
     def precondition(self, force: Array) -> Array:
+        """The displacements that the last factorisation gives for these forces."""
         scale = np.abs(force).max() or 1
         single = (force / scale).astype(np.float32)
         return (
@@ -118,12 +137,14 @@ class System:
         )
 
     def _assemble(self) -> None:
+        """Write the lower band of the stiffness over the factor, as LAPACK stores it."""
         self._factor[:] = 0
         flat = self._factor.T.reshape(-1)
         for part in self.parts:
             for start in range(0, len(part.unknowns), _BATCH):
                 batch = slice(start, start + _BATCH)
-                row, column = part.unknowns[batch, :, None], part.unknowns[batch, None, :]
+                row = part.unknowns[batch, :, None]
+                column = part.unknowns[batch, None, :]
                 keep = (row >= column) & (self.free[row] * self.free[column] > 0)
                 places = (column * (self.band - 1) + row)[keep]
                 np.add.at(flat, places, part.stiffness(batch)[keep].astype(np.float32))
@@ -139,31 +160,6 @@ def _thread_pools() -> Any:
 
 
 def _one_thread() -> AbstractContextManager[object]:
-    """Threads gain little on a band, and slow it tenfold when workers share the cores."""
+    """Limit BLAS to one thread. More gain little, and are ten times slower on shared cores."""
     pools = _thread_pools()
     return pools.limit(limits=1, user_api="blas") if pools else nullcontext()
-
-
-def require_memory(rings: int, around: int, layers: int, limit_gb: float | None) -> None:
-    """Refuse a mesh before anything is allocated. ``layers`` is zero in two dimensions."""
-    size = 3 if layers else 2
-    per_ring = size * around * (layers + 1)
-    factor = 4.0 * per_ring * (rings + 1) * (per_ring + 3 * size * (layers + 2))
-    needed = (factor + rings * around * max(layers, 1) * (17_000 if layers else 3500)) / _GIGABYTE
-    limit = _available() if limit_gb is None else limit_gb
-    if needed > limit:
-        raise ValueError(
-            f"this mesh needs about {needed:.3g} GB, and the limit is {limit:.3g} GB; "
-            "use fewer elements, or raise Solver.memory_gb"
-        )
-
-
-def _available() -> float:
-    """Four fifths of the machine, or of the container; 4 GB if neither can be read."""
-    limits = []
-    with suppress(AttributeError, ValueError, OSError):
-        limits.append(os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"))
-    for name in ("memory.max", "memory/memory.limit_in_bytes"):
-        with suppress(ValueError, OSError):
-            limits.append(int(Path("/sys/fs/cgroup", name).read_text()))
-    return 0.8 * min(limits) / _GIGABYTE if limits else 4

@@ -1,5 +1,7 @@
 """What a run leaves behind."""
 
+from __future__ import annotations
+
 import warnings
 from dataclasses import dataclass
 from os import PathLike
@@ -8,53 +10,78 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bondlib._checks import Array
+from bondlib._results import Result
 from bondlib.meso._mesh import edges
 from bondlib.meso.stepping import ConvergenceWarning
 
 
 @dataclass(frozen=True, eq=False)
-class Cracks:
-    """The mortar's mesh, its random material and its cracks."""
+class Cracks(Result):
+    """The mortar's mesh, its random material and its cracks.
 
-    points: Array  #: Coordinates of the nodes, mm. The pin lies along the third axis.
-    cells: NDArray[np.intp]  #: The nodes of each element.
-    strength: Array  #: Tensile strength of each element, MPa.
-    modulus: Array  #: Of each element, MPa.
-    opening: Array  #: Of the widest crack in each element, by step and element, mm.
-    radial_opening: Array  #: The part of all its cracks' openings that goes around the pin, mm.
-    normal: Array  #: Across the widest crack that each element has had.
+    Attributes:
+        points: Coordinates of the nodes, mm. The pin lies along the third axis.
+        cells: The nodes of each element.
+        strength: Tensile strength of each element, MPa.
+        modulus: Young's modulus of each element, MPa.
+        opening: Width of the widest crack in each element, by step and element, mm.
+        radial_opening: The part of all an element's openings that goes around the pin, by step
+            and element, mm.
+        normal: The unit vector across the widest crack that each element has had.
+    """
+
+    points: Array
+    cells: NDArray[np.intp]
+    strength: Array
+    modulus: Array
+    opening: Array
+    radial_opening: Array
+    normal: Array
 
     @property
     def centres(self) -> Array:
-        """Of the elements, mm."""
+        """The coordinates of each element's centre, mm."""
         return self.points[self.cells].mean(axis=1)
 
     def lines(
         self, step: int, least: float, most: float = np.inf, height: float | None = None
     ) -> tuple[Array, Array]:
-        """The x and y of one stroke for each crack of this width, with NaN between strokes.
+        """The x and y of one stroke for each crack, with NaN between strokes, ready to plot.
 
-        A cylinder is cut at ``height``, by default its middle, and shows its radial cracks.
+        Args:
+            step: The index of the load step.
+            least: The narrowest crack to show, mm.
+            most: Cracks of this width or more are left out, mm.
+            height: Where to cut a cylinder, mm; by default its middle. The cut shows the radial
+                cracks.
         """
-        centres, widths, normal = self.centres, self.opening[step], self.normal
-        shown = np.ones(len(centres), dtype=bool)
+        centres = self.centres
         if centres.shape[1] == 3:
-            away = np.abs(centres[:, 2] - (centres[:, 2].mean() if height is None else height))
-            shown = np.isclose(centres[:, 2], centres[away.argmin(), 2])
-            widths, normal = self.radial_opening[step], centres[:, [1, 0]] * [-1, 1]
-        shown &= (widths >= least) & (widths < most)
+            in_plane = _nearest_layer(centres[:, 2], height)
+            widths = self.radial_opening[step]
+            normal = centres[:, [1, 0]] * [-1, 1]
+        else:
+            in_plane = np.ones(len(centres), dtype=bool)
+            widths = self.opening[step]
+            normal = self.normal
+        shown = in_plane & (widths >= least) & (widths < most)
+        if not shown.any():
+            return np.zeros(0), np.zeros(0)
+
+        # A stroke lies across the normal, and is as long as its element's radial edge.
         along = normal[shown][:, [1, 0]] * [1, -1]
-        sizes = (
-            np.linalg.norm(edges(self.points[self.cells[shown]])[:, 0], axis=1)
-            if shown.any()
-            else np.zeros(0)
-        )
+        sizes = np.linalg.norm(edges(self.points[self.cells[shown]])[:, 0], axis=1)
         along = along * (sizes / np.linalg.norm(along, axis=1))[:, None]
         ends = centres[shown, None, :2] + along[:, None] * np.array([-0.5, 0.5, np.nan])[:, None]
         return ends[..., 0].ravel(), ends[..., 1].ravel()
 
     def write(self, path: str | PathLike[str], step: int = -1) -> None:
-        """Save one step for ParaView, as ``.vtu`` or ``.vtk``. It needs the ``vtk`` extra."""
+        """Save one step for ParaView. It needs the ``vtk`` extra.
+
+        Args:
+            path: A file name that ends in ``.vtu`` or ``.vtk``.
+            step: The index of the load step; by default the last.
+        """
         try:
             import meshio
         except ImportError:
@@ -74,20 +101,37 @@ class Cracks:
         meshio.Mesh(np.pad(self.points, missing), cells, cell_data=data).write(path)
 
 
+def _nearest_layer(heights: Array, height: float | None) -> NDArray[np.bool_]:
+    """Which elements lie in the layer nearest to this height, or to the middle."""
+    away = np.abs(heights - (heights.mean() if height is None else height))
+    return np.isclose(heights, heights[away.argmin()])
+
+
 @dataclass(frozen=True, eq=False)
-class Run:
-    converged: NDArray[np.bool_]  #: Whether each step reached the solver's tolerance.
-    residual: Array  #: Its out-of-balance force, as the solver's tolerance measures it.
-    cracks: Cracks  #: At each step.
-    factorisations: int  #: Of the stiffness, in the whole run.
+class Run(Result):
+    """The fields that :class:`RingResult` and :class:`PinResult` share."""
+
+    converged: NDArray[np.bool_]
+    residual: Array
+    cracks: Cracks
+    factorisations: int
 
 
 @dataclass(frozen=True, eq=False)
 class RingResult(Run):
-    """A ring, step by step, until it has lost a quarter of its peak pressure."""
+    """A ring, step by step, until it has lost a quarter of its peak pressure.
 
-    expansion: Array  #: Mean outward movement of the bore, mm.
-    pressure: Array  #: In MPa.
+    Attributes:
+        converged: Whether each step reached the solver's tolerance.
+        residual: Each step's out-of-balance force, as a share of the highest load so far.
+        cracks: The :class:`Cracks` at each step.
+        factorisations: How often the stiffness was factorised in the whole run.
+        expansion: Mean outward movement of the bore at each step, mm.
+        pressure: Pressure on the bore at each step, MPa.
+    """
+
+    expansion: Array
+    pressure: Array
 
     @property
     def peak_pressure(self) -> float:
@@ -97,12 +141,21 @@ class RingResult(Run):
 
 @dataclass(frozen=True, eq=False)
 class PinResult(Run):
-    """A pull-out, step by step."""
+    """A pull-out, step by step.
 
-    slip: Array  #: Of the pin's loaded end past the held face, mm.
-    bond_stress: Array  #: The pull over the pin's bonded surface, MPa.
-    #: How far radial cracks have reached, as a share of the cover. One counts once it has opened
-    #: enough to lose a twentieth of its strength in a crack band.
+    Attributes:
+        converged: Whether each step reached the solver's tolerance.
+        residual: Each step's out-of-balance force, as a share of the highest load so far.
+        cracks: The :class:`Cracks` at each step.
+        factorisations: How often the stiffness was factorised in the whole run.
+        slip: Movement of the pin's loaded end past the held face at each step, mm.
+        bond_stress: The pull over the pin's bonded surface at each step, MPa.
+        crack_reach: How far radial cracks have reached, as a share of the cover. One counts once
+            it has opened enough to lose a twentieth of its strength in a crack band.
+    """
+
+    slip: Array
+    bond_stress: Array
     crack_reach: float
 
     @property
@@ -118,7 +171,7 @@ class PinResult(Run):
         return "full splitting" if self.crack_reach == 1 else "partial splitting"
 
 
-def report(result: Run, label: str = "") -> None:
+def warn_if_unconverged(result: Run, label: str = "") -> None:
     """Warn of any step that did not converge."""
     if (missed := np.flatnonzero(~result.converged)).size:
         message = (

@@ -7,7 +7,7 @@ from scipy.special import gamma
 
 from bondlib import meso
 from bondlib._solid import STRAINS
-from bondlib.meso._mortar import Mortar
+from bondlib.meso._mortar import FailureLaw, Mortar
 from bondlib.meso.interface import Contact
 
 BOX = [(0, 0), (300, 300)]
@@ -29,7 +29,8 @@ def test_the_field_depends_on_the_seed_but_not_on_the_other_points():
 
 def element(sides, axes, nu=0.2, **options):
     edges = (np.array(sides)[:, None] * axes)[None]
-    return Mortar(edges, np.array([25_000.0]), nu, np.array([[3.5], [25]]), 0.04, options)
+    law = FailureLaw(fracture_energy=0.04, **options)
+    return Mortar(edges, np.array([25_000.0]), nu, np.array([[3.5], [25]]), law)
 
 
 def stretch(mortar, direction, strains):

@@ -14,6 +14,7 @@ MORTAR = Concrete(25, ft=3.5, Ec=25_000)
 tolerant = pytest.mark.filterwarnings("ignore::bondlib.meso.ConvergenceWarning")
 
 
+@pytest.mark.slow
 def test_a_uniform_ring_is_lames_to_second_order_and_tends_to_the_plastic_bound():
     rings = [meso.split_ring(MORTAR, weibull_shape=None, elements_around=n) for n in (32, 64, 128)]
     errors = [one.expansion[0] / one.pressure[0] / 1.5557e-4 - 1 for one in rings]
@@ -23,6 +24,7 @@ def test_a_uniform_ring_is_lames_to_second_order_and_tends_to_the_plastic_bound(
 
 
 @tolerant
+@pytest.mark.slow
 def test_only_the_crack_band_gives_a_strength_that_survives_refinement():
     def mean(around, seeds, **options):
         rings = meso.ensemble(
@@ -62,12 +64,14 @@ def test_a_pin_in_rigid_mortar_follows_the_hyperbolic_solution():
 
 
 @tolerant
+@pytest.mark.slow
 def test_the_failure_changes_as_the_interface_strengthens():
     pins = [meso.pull_pin(MORTAR, meso.Interface(interlock)) for interlock in (0, 12, 30)]
     assert [pin.mode for pin in pins] == ["pull-out", "partial splitting", "full splitting"]
     assert pins[0].peak_bond_stress < 2 < pins[1].peak_bond_stress < pins[2].peak_bond_stress < 28
 
 
+@pytest.mark.slow
 def test_reusing_the_factor_changes_the_work_but_not_the_peak():
     fast, slow = (
         meso.split_ring(MORTAR, elements_around=32, solver=meso.Solver(reuse_factor=reuse))
@@ -94,11 +98,13 @@ def pressures(executor=None):
 
 
 @pytest.mark.parametrize("workers", [1, 2])
+@pytest.mark.slow
 def test_a_process_pool_gives_the_same_numbers(workers):
     with ProcessPoolExecutor(workers, get_context("spawn")) as pool:
         assert pressures(pool) == pressures()
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_gives_the_same_numbers():
     local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with Client(n_workers=2, threads_per_worker=1, **local) as client:
