@@ -1,5 +1,7 @@
 """Printed values beside computed ones, with a verdict that is enforced."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -60,7 +62,7 @@ class Check:
         return abs(float(self.computed[row]) - float(self.printed[row]))
 
     def _computed_text(self, row: int) -> str:
-        """One digit more than was printed, so that rounding can be told from a miss."""
+        """The computed value with one more digit than was printed, to tell rounding from a miss."""
         digits, _, exponent = self.printed[row].lower().partition("e")
         decimals = len(digits.partition(".")[2]) + 1
         if not exponent and self.tolerance:
@@ -71,9 +73,14 @@ class Check:
         worst = max(self._rows, key=self._deviation)
         verdict = "within" if self.agrees else f"**differs** ({self.erratum})"
         difference = float(self.computed[worst]) - float(self.printed[worst])
-        values = [self.printed[worst], self._computed_text(worst), f"{difference:z.2g}"]
-        values.append(f"{self.tolerance:g}")
-        return [self.label, *values, verdict]
+        return [
+            self.label,
+            self.printed[worst],
+            self._computed_text(worst),
+            f"{difference:z.2g}",
+            f"{self.tolerance:g}",
+            verdict,
+        ]
 
     def _cell(self, row: int) -> str:
         if not self.printed[row]:
@@ -84,16 +91,27 @@ class Check:
 
 @dataclass(frozen=True)
 class Comparison:
-    """The outcome of :func:`compare`. A notebook shows it as a table."""
+    """The outcome of :func:`compare`. A notebook shows it as a table.
+
+    Attributes:
+        checks: Each :class:`Check`, in the order given.
+        rows: The heading and labels that :meth:`in_full` was given. Without them, the table has
+            one line for each check.
+    """
 
     checks: tuple[Check, ...]
     rows: tuple[str, Sequence[str]] | None = None
 
-    def in_full(self, heading: str, labels: Sequence[str]) -> "Comparison":
-        """The same comparison cell by cell, with a first column that labels the rows."""
+    def in_full(self, heading: str, labels: Sequence[str]) -> Comparison:
+        """The same comparison cell by cell, with a first column that labels the rows.
+
+        Args:
+            heading: The heading of that column.
+            labels: One for each printed row.
+        """
         if any(len(check.printed) != len(labels) for check in self.checks):
             raise ValueError("labels must have one entry for each printed row of every check")
-        return Comparison(self.checks, (heading, labels))
+        return Comparison(checks=self.checks, rows=(heading, labels))
 
     def _repr_markdown_(self) -> str:
         if self.rows:
@@ -111,21 +129,29 @@ class Comparison:
 def compare(*checks: Check) -> Comparison:
     """Set printed values beside computed ones, and insist that the outcome is as declared.
 
+    Args:
+        checks: One or more of :class:`Check`.
+
+    Returns:
+        A :class:`Comparison`.
+
     Raises:
         AssertionError: If a check misses with no erratum to explain it, or agrees although an
             erratum says that it should not.
 
+    >>> from bondlib.datasets import Check, compare
     >>> compare(Check("Pressure (MPa)", "19.764", 19.7642, tolerance=0.001)).checks[0].agrees
     True
     """
     if not checks:
         raise ValueError("compare needs at least one check")
-    faults = [
-        f"{check.label} differs by {check.deviation:.3g} (tolerance {check.tolerance:g})"
-        + (f", yet erratum {check.erratum} says that it should miss" if check.erratum else "")
-        for check in checks
-        if check.agrees == bool(check.erratum)
-    ]
+    faults = []
+    for check in checks:
+        miss = f"{check.label} differs by {check.deviation:.3g} (tolerance {check.tolerance:g})"
+        if check.agrees and check.erratum:
+            faults.append(f"{miss}, yet erratum {check.erratum} says that it should miss")
+        elif not check.agrees and not check.erratum:
+            faults.append(miss)
     if faults:
         raise AssertionError("; ".join(faults))
-    return Comparison(checks)
+    return Comparison(checks=checks)

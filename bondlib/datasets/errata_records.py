@@ -1,5 +1,7 @@
 """Discrepancies in the sources. Each is recorded once, in a TOML file named after its source."""
 
+from __future__ import annotations
+
 import tomllib
 from dataclasses import dataclass
 from importlib.resources import files
@@ -17,17 +19,29 @@ RANKS = {
 
 @dataclass(frozen=True)
 class Erratum:
-    """A place where a source and a rerun of it disagree. The texts are Markdown."""
+    """A place where a source and a rerun of it disagree. The texts are Markdown.
+
+    Attributes:
+        id: A letter and a number, such as ``"H1"``.
+        source: The publication, such as ``"Hussein (2011)"``.
+        where: The equation, table or section.
+        title: The discrepancy in a few words.
+        printed: What the source prints or uses.
+        found: What a rerun finds.
+        effect: What that does to the results.
+        doubt: Why the fault may lie with our copy of the source, if it may.
+        rank: It changes a ``"conclusion"`` or a ``"number"``, is ``"cosmetic"``, or is only a
+            ``"limit"`` of the model.
+    """
 
     id: str
     source: str
-    where: str  #: The equation, table or section.
+    where: str
     title: str
-    printed: str  #: What the source prints or uses.
-    found: str  #: What a rerun finds.
-    effect: str  #: What that does to the results.
-    doubt: str = ""  #: Why the fault may lie with our copy of the source.
-    #: It changes a "conclusion" or a "number", is "cosmetic", or is only a "limit" of the model.
+    printed: str
+    found: str
+    effect: str
+    doubt: str = ""
     rank: str = "number"
 
     def __post_init__(self) -> None:
@@ -35,8 +49,9 @@ class Erratum:
 
 
 def errata() -> list[Erratum]:
-    """All errata, source by source.
+    """A list of every :class:`Erratum`, source by source.
 
+    >>> from bondlib.datasets import errata
     >>> "H1" in [entry.id for entry in errata()]
     True
     """
@@ -52,6 +67,13 @@ def errata() -> list[Erratum]:
 def erratum(erratum_id: str) -> Erratum:
     """The erratum with this id.
 
+    Args:
+        erratum_id: The id of one of :func:`errata`.
+
+    Returns:
+        An :class:`Erratum`.
+
+    >>> from bondlib.datasets import erratum
     >>> erratum("H6").where
     'Table 5.4'
     """

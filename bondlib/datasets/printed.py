@@ -1,5 +1,7 @@
 """Tables taken from the sources, kept digit for digit as printed and always with a citation."""
 
+from __future__ import annotations
+
 import csv
 import tomllib
 from collections.abc import Mapping
@@ -22,15 +24,24 @@ class Dataset:
     """A printed table. Index it by column name for an array; a blank number is NaN.
 
     Columns keep the source's units, which their names carry.
+
+    Attributes:
+        name: The name that :func:`load` takes.
+        title: What the table holds.
+        citation: The publication, and the place in it.
+        kind: ``"measured"`` in tests, or ``"computed"`` by the source's author.
+        notes: What to know before using it.
+        columns: The heading of each column, by name.
+        cells: Each column as printed text, by name.
     """
 
     name: str
     title: str
-    citation: str  #: The publication, and the place in it.
-    kind: str  #: ``"measured"`` in tests, or ``"computed"`` by the source's author.
+    citation: str
+    kind: str
     notes: str
-    columns: Mapping[str, str] = field(repr=False)  #: The heading of each column, by name.
-    cells: Mapping[str, tuple[str, ...]] = field(repr=False)  #: Each column as printed text.
+    columns: Mapping[str, str] = field(repr=False)
+    cells: Mapping[str, tuple[str, ...]] = field(repr=False)
 
     def __len__(self) -> int:
         return len(next(iter(self.cells.values())))
@@ -42,9 +53,13 @@ class Dataset:
         except ValueError:
             return np.array(self.cells[column])
 
-    def where(self, **wanted: str | float) -> "Dataset":
+    def where(self, **wanted: str | float) -> Dataset:
         """The rows whose columns have the given values.
 
+        Args:
+            wanted: The value to keep, by the name of its column.
+
+        >>> from bondlib.datasets import load
         >>> len(load("wu2014_pullouts").where(confinement="none", coating="uncoated"))
         24
         """
@@ -54,12 +69,20 @@ class Dataset:
             if not keep.any():
                 raise ValueError(f"no remaining row of {self.name} has {column} = {value!r}")
         rows = np.flatnonzero(keep)
-        return replace(self, cells={c: tuple(v[i] for i in rows) for c, v in self.cells.items()})
+        cells = {name: tuple(texts[row] for row in rows) for name, texts in self.cells.items()}
+        return replace(self, cells=cells)
 
     def check(
         self, column: str, computed: ArrayLike, tolerance: float, erratum: str | None = None
     ) -> Check:
-        """A :class:`Check` of one printed column against computed values, row by row."""
+        """A :class:`Check` of one printed column against computed values, row by row.
+
+        Args:
+            column: The column's name.
+            computed: One value for each row, in the column's unit.
+            tolerance: The largest absolute difference that counts as agreement.
+            erratum: The id of the erratum that explains why they do *not* agree.
+        """
         one_of("column", column, self.columns)
         return Check(self.columns[column], self.cells[column], computed, tolerance, erratum)
 
@@ -72,6 +95,7 @@ class Dataset:
 def names() -> list[str]:
     """The names that :func:`load` accepts.
 
+    >>> from bondlib.datasets import names
     >>> "hussein2011_table5_1" in names()
     True
     """
@@ -81,6 +105,13 @@ def names() -> list[str]:
 def load(name: str) -> Dataset:
     """Read one of the tables that come with the library.
 
+    Args:
+        name: One of :func:`names`.
+
+    Returns:
+        A :class:`Dataset`.
+
+    >>> from bondlib.datasets import load
     >>> load("hussein2011_table5_3")["Pcor_MPa"]
     array([8.086, 7.761, 7.497, 7.085, 6.634])
     """
