@@ -15,19 +15,27 @@ def strut_model(tests: BondTests | None = None) -> StrutModel:
 
     Each constant is the geometric mean of bond over plastic pressure for its coating.
 
-    >>> model = strut_model()
+    Args:
+        tests: Short pull-outs, of both uncoated and enamel-coated bars.
+
+    Returns:
+        A :class:`~bondlib.models.strut.StrutModel`.
+
+    >>> from bondlib import validation
+    >>> model = validation.strut_model()
     >>> round(model.uncoated, 2), round(model.enamel, 2)
     (0.61, 0.69)
     """
     tests = pull_out_tests() if tests is None else tests
     if set(tests.coating) != {"uncoated", "enamel"}:
         raise ValueError("tests must include both uncoated and enamel-coated bars")
-    ring = tests.predict(
-        lambda t: StrutModel(1, 1).bond_strength(t.bar, t.concrete, t.stirrups).splitting
-    )
-    logs = np.log(tests.bond_stress / ring)
+    # With constants of 1, the model's splitting strength is the plastic ring's pressure.
+    unit = StrutModel(uncoated=1, enamel=1)
+    pressure = tests.predict(lambda t: unit.bond_strength(t.bar, t.concrete, t.stirrups).splitting)
+    logs = np.log(tests.bond_stress / pressure)
     return StrutModel(
-        *(float(np.exp(logs[tests.coating == c].mean())) for c in ("uncoated", "enamel"))
+        uncoated=float(np.exp(logs[tests.coating == "uncoated"].mean())),
+        enamel=float(np.exp(logs[tests.coating == "enamel"].mean())),
     )
 
 
@@ -36,12 +44,24 @@ def sn_curve(tests: FatigueTests | None = None) -> SNCurve:
 
     We take every load as a share of the static capacity of the sound, unwrapped beam.
 
-    >>> life = sn_curve().life(load_pct=45, wrapped=False, mass_loss=0.05)
+    Args:
+        tests: The beams to fit, such as some rows of :func:`bondlib.datasets.fatigue_tests`.
+
+    Returns:
+        An :class:`~bondlib.models.fatigue.SNCurve`.
+
+    >>> from bondlib import validation
+    >>> life = validation.sn_curve().life(load_pct=45, wrapped=False, mass_loss=0.05)
     >>> f"{life.lower:.0e} < {life.median:.0e} < {life.upper:.0e}"
     '2e+02 < 1e+04 < 6e+05'
     """
     tests = tests or fatigue_tests()
-    return SNCurve(tests.load_pct, tests.wrapped, tests.mass_loss, tests.cycles)
+    return SNCurve(
+        load_pct=tests.load_pct,
+        wrapped=tests.wrapped,
+        mass_loss=tests.mass_loss,
+        cycles=tests.cycles,
+    )
 
 
 def slip_growth(
@@ -52,18 +72,27 @@ def slip_growth(
     Strengths come from :func:`bondlib.models.abbas.static_envelope`, and the law's exponent and
     peak slip from its unwrapped form. Steel stresses rest on the assumed inputs of ``specimen``.
 
-    >>> round(slip_growth().score, 1)
+    Args:
+        tests: The beams to fit, such as some rows of :func:`bondlib.datasets.fatigue_tests`.
+        specimen: The beam that was tested. By default ``abbas.Specimen()``.
+
+    Returns:
+        A :class:`~bondlib.models.fatigue.SlipGrowth`.
+
+    >>> from bondlib import validation
+    >>> round(validation.slip_growth().score, 1)
     1.0
     """
-    tests, beam = tests or fatigue_tests(), specimen or abbas.Specimen()
+    tests = tests or fatigue_tests()
+    beam = specimen or abbas.Specimen()
     bare = abbas.static_envelope(specimen=beam)
     return SlipGrowth(
-        abbas.static_envelope(tests.wrapped, specimen=beam).peak_stress,
-        beam.bar,
-        beam.bonded_length,
-        beam.steel_stress(tests.load_pct),
-        tests.mass_loss,
-        tests.cycles,
+        strength=abbas.static_envelope(tests.wrapped, specimen=beam).peak_stress,
+        bar=beam.bar,
+        length=beam.bonded_length,
+        steel_stress=beam.steel_stress(tests.load_pct),
+        mass_loss=tests.mass_loss,
+        cycles=tests.cycles,
         peak_slip=bare.peak_slip,
         exponent=bare.exponent,
     )

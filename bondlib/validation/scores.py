@@ -10,49 +10,76 @@ from numpy.typing import ArrayLike
 
 from bondlib import ring, slip
 from bondlib._checks import Array, Values, number, require_kind
+from bondlib._results import Result
 from bondlib.codes import mean
 from bondlib.datasets import BondTests, pull_out_tests
 from bondlib.models import chen_nepal, hussein, wu
 from bondlib.validation.fits import strut_model
 
+# A test with a longer bond than this many diameters counts as a lap.
+_SHORTEST_LAP = 5
 
+
+@dataclass(init=False, repr=False, unsafe_hash=True)
 class Score:
-    """Measured against predicted strengths.
+    """Statistics of measured over predicted strength.
 
+    Args:
+        measured: The strengths of two or more tests.
+        predicted: A model's strength for each, in the same unit.
+
+    Attributes:
+        count: The number of tests.
+        mean: The mean of measured over predicted.
+        cov: The coefficient of variation of that ratio.
+        unsafe: The share of the tests whose strength was overestimated.
+
+    >>> from bondlib.validation import Score
     >>> Score(measured=[9, 11, 13], predicted=[10, 10, 10])
     Score(count=3, mean=1.100, cov=0.182, unsafe=0.33)
     """
 
+    count: int
+    mean: float
+    cov: float
+    unsafe: float
+
     def __init__(self, measured: ArrayLike, predicted: ArrayLike) -> None:
-        tests, model = (
-            number("measured", measured, above=0),
-            number("predicted", predicted, above=0),
-        )
+        tests = number("measured", measured, above=0)
+        model = number("predicted", predicted, above=0)
         if tests.ndim != 1 or tests.size < 2 or tests.shape != model.shape:
             raise ValueError(
                 "measured and predicted must be equally long lists of two or more; "
                 f"got shapes {tests.shape} and {model.shape}"
             )
         ratios = tests / model
-        self.count: int = ratios.size  #: Of the tests.
-        self.mean: float = float(ratios.mean())  #: Of measured over predicted.
-        self.cov: float = float(ratios.std(ddof=1)) / self.mean  #: Its coefficient of variation.
-        self.unsafe: float = float(np.mean(ratios < 1))  #: The share that was overestimated.
+        self.count = ratios.size
+        self.mean = float(ratios.mean())
+        self.cov = float(ratios.std(ddof=1)) / self.mean
+        self.unsafe = float(np.mean(ratios < 1))
 
     def __repr__(self) -> str:
         values = f"mean={self.mean:.3f}, cov={self.cov:.3f}, unsafe={self.unsafe:.2f}"
         return f"Score(count={self.count}, {values})"
 
 
-@dataclass(frozen=True)
-class Prediction:
-    """One model on one set of tests."""
+@dataclass(frozen=True, eq=False)
+class Prediction(Result):
+    """One model's prediction of one set of tests.
 
-    bond_stress: Array  #: Mean over the length at failure, with no limit at yield, MPa.
-    score: Score  #: On the tests that did not yield.
-    #: Of the tests that yielded, how many it expects to fail at a lower stress than they held.
+    Attributes:
+        bond_stress: For each test, the mean over the length at failure, with no limit at yield,
+            MPa.
+        score: The :class:`Score` on the tests that did not yield.
+        below_lower_bound: Of the tests that yielded, how many the model expects to fail at a lower
+            stress than they held.
+        fitted: Whether the model was fitted to these tests, and so scored by leaving some out.
+    """
+
+    bond_stress: Array
+    score: Score
     below_lower_bound: int
-    fitted: bool  #: Whether it was fitted to these tests, and so scored by leaving some out.
+    fitted: bool
 
 
 def _cohesive_ring(t: BondTests) -> Values:
@@ -72,14 +99,15 @@ def _mean_bond(t: BondTests, steel_stress: Values) -> Values:
 
 
 def _brittle_lap(t: BondTests) -> Values:
+    """The mean bond stress of a lap whose local law is the Model Code's for splitting."""
     peak = mean.model_code_splitting(t.bar, t.concrete, **t.layout)
-    bare, confined = (
-        slip.lap_strength(
-            slip.model_code_law(t.bar, t.concrete, failure, splitting_stress=peak), t.bar, t.length
-        )
-        for failure in ("splitting", "splitting with stirrups")
+    bare_law = slip.model_code_law(t.bar, t.concrete, "splitting", splitting_stress=peak)
+    tied_law = slip.model_code_law(
+        t.bar, t.concrete, "splitting with stirrups", splitting_stress=peak
     )
-    return _mean_bond(t, np.where(t.stirrup_diameter > 0, confined, bare))
+    bare = slip.lap_strength(bare_law, t.bar, t.length)
+    tied = slip.lap_strength(tied_law, t.bar, t.length)
+    return _mean_bond(t, np.where(t.stirrup_diameter > 0, tied, bare))
 
 
 Model = Callable[[BondTests], Values]
@@ -128,6 +156,7 @@ def scoreboard(
         A :class:`Prediction` for each name.
 
     >>> from bondlib.datasets import pull_out_tests
+    >>> from bondlib.validation import scoreboard
     >>> mine = {"Root rule": lambda tests: 2.5 * tests.fc**0.5}
     >>> list(scoreboard(pull_out_tests(), mine))
     ['Root rule']
@@ -137,16 +166,21 @@ def scoreboard(
     require_kind("tests", tests, BondTests)
     if models is not None:
         return _scored(tests, models)
-    are_laps = (tests.length > 5 * tests.diameter).all()
+    are_laps = (tests.length > _SHORTEST_LAP * tests.diameter).all()
     board = _scored(tests, _ANY_LENGTH | _LAPS_ONLY if are_laps else _ANY_LENGTH)
+    return board | {"Strut model": _strut_on_unseen_covers(tests)}
 
+
+def _strut_on_unseen_covers(tests: BondTests) -> Prediction:
+    """The strut model's prediction, refitted so that it has never seen the test in hand."""
     training = pull_out_tests()
-    is_seen, strut = np.isin(tests.name, training.name), np.empty(len(tests))
+    is_seen = np.isin(tests.name, training.name)
+    predicted = np.empty(len(tests))
     for ratio in np.unique(tests.cover_ratio):
         rows = tests.cover_ratio == ratio
         kept = training[training.cover_ratio != ratio] if is_seen[rows].any() else training
-        strut[rows] = tests[rows].predict(_strut_fitted_to(kept))
-    return board | {"Strut model": _judge(tests, strut, fitted=bool(is_seen.any()))}
+        predicted[rows] = tests[rows].predict(_strut_fitted_to(kept))
+    return _judge(tests, predicted, fitted=bool(is_seen.any()))
 
 
 def _scored(tests: BondTests, models: Mapping[str, Model]) -> dict[str, Prediction]:
@@ -167,4 +201,5 @@ def _strut_fitted_to(training: BondTests) -> Model:
 def _judge(tests: BondTests, predicted: Array, fitted: bool = False) -> Prediction:
     split = ~tests.yielded
     too_low = int(np.sum(tests.yielded & (predicted < tests.bond_stress)))
-    return Prediction(predicted, Score(tests.bond_stress[split], predicted[split]), too_low, fitted)
+    score = Score(measured=tests.bond_stress[split], predicted=predicted[split])
+    return Prediction(bond_stress=predicted, score=score, below_lower_bound=too_low, fitted=fitted)

@@ -1,4 +1,9 @@
+import csv
+import math
+import statistics
 from dataclasses import replace
+from importlib.resources import files
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -13,23 +18,115 @@ def boards():
     return {name: validation.scoreboard(one) for name, one in tests.items()}
 
 
-# From a separate calculation, made before this library.
+# The scores are redone here from the printed tables, in psi and inches, without the library.
+PSI = 0.00689476  # MPa
+
+
+def rows_of(name):
+    text = (files("bondlib.datasets") / "tables" / f"{name}.csv").read_text("utf-8")
+    return list(csv.DictReader(text.splitlines()))
+
+
+def pull_outs():
+    for row in rows_of("wu2014_pullouts"):
+        if row["confinement"] == "none":
+            d = float(row["db_in"])
+            cover = float(row["c_over_db"]) * d
+            yield SimpleNamespace(
+                d=d,
+                cover=cover,
+                half_spacing=cover,
+                length=2.5,
+                fc=1000 * float(row["fc_ksi"]),
+                ft=float(row["ft_split_psi"]),
+                stirrups=0,
+                bond=float(row["fb_psi"]),
+            )
+
+
+def splices():
+    """Those that split before yield: two splices in 305 mm, each with one leg every 100 mm."""
+    for row in rows_of("wu2014_splice_beams"):
+        if row["failure_mode"] == "S":
+            d = float(row["db_mm"]) / 25.4
+            cover = float(row["c_over_db"]) * d
+            length = float(row["ls_mm"]) / 25.4
+            leg_area = math.pi / 4 * (float(row["stirrup_dia_mm"] or 0) / 25.4) ** 2
+            yield SimpleNamespace(
+                d=d,
+                cover=cover,
+                half_spacing=(305 / 25.4 - 2 * cover - 4 * d) / 2,
+                length=length,
+                fc=float(row["fc_MPa"]) / PSI,
+                stirrups=leg_area / (100 / 25.4),  # A_tr / (s n)
+                bond=float(row["fs_MPa"]) / PSI * d / (4 * length),
+            )
+
+
+def plastic_ring(t):
+    return 2 * t.cover / t.d * t.ft
+
+
+def orangun(t):
+    cover = min(min(t.cover, t.half_spacing) / t.d, 2.5)
+    stirrups = min(t.stirrups * (280 / PSI) / (500 * t.d), 3)
+    return (1.2 + 3 * cover + 50 * t.d / t.length + stirrups) * t.fc**0.5
+
+
+def aci408(t):
+    """For the mean relative rib area of 0.0727."""
+    sideways = min(t.cover, t.half_spacing + 0.25)
+    omega = min(0.1 * t.cover / sideways + 0.9, 1.25)
+    area = math.pi / 4 * t.d**2
+    force = (59.9 * t.length * (sideways + t.d / 2) + 2400 * area) * omega * t.fc**0.25
+    if t.stirrups:
+        t_r = 9.6 * 0.0727 + 0.28
+        t_d = 0.78 * t.d + 0.22
+        force += (30.88 * t_r * t_d * t.stirrups * t.length + 3) * t.fc**0.75
+    return force / (math.pi * t.d * t.length)
+
+
+@pytest.mark.parametrize(
+    ("tests", "specimens", "model", "formula"),
+    [
+        ("pull-outs", pull_outs, "Tepfers, plastic", plastic_ring),
+        ("pull-outs", pull_outs, "Orangun", orangun),
+        ("splices", splices, "Orangun", orangun),
+        ("pull-outs", pull_outs, "ACI 408", aci408),
+        ("splices", splices, "ACI 408", aci408),
+    ],
+)
+def test_scores_match_plain_arithmetic_on_the_printed_tables(
+    boards, tests, specimens, model, formula
+):
+    ratios = [one.bond / formula(one) for one in specimens()]
+    mean = statistics.mean(ratios)
+    score = boards[tests][model].score
+    assert score.count == len(ratios)
+    assert score.mean == pytest.approx(mean, rel=1e-5)
+    assert score.cov == pytest.approx(statistics.stdev(ratios) / mean, rel=1e-5)
+    assert score.unsafe == pytest.approx(sum(ratio < 1 for ratio in ratios) / len(ratios))
+
+
+# From a calculation made before this library, whose script was not kept.
 @pytest.mark.parametrize(
     ("tests", "model", "mean", "cov"),
     [
         ("pull-outs", "Wu, local", 1.711, 0.169),
-        ("pull-outs", "Tepfers, plastic", 0.659, 0.136),
-        ("pull-outs", "Orangun", 0.920, 0.448),
-        ("pull-outs", "ACI 408", 0.754, 0.446),
         ("splices", "Wu, splice", 0.677, 0.241),
-        ("splices", "Orangun", 1.043, 0.201),
-        ("splices", "ACI 408", 1.016, 0.189),
         ("splices", "Model Code, length", 0.847, 0.168),
     ],
 )
-def test_scores_match_an_independent_calculation(boards, tests, model, mean, cov):
+def test_scores_match_an_earlier_calculation(boards, tests, model, mean, cov):
     score = boards[tests][model].score
     assert (score.mean, score.cov) == pytest.approx((mean, cov), abs=1e-3)
+
+
+def test_predictions_are_compared_by_value():
+    tests = datasets.pull_out_tests()
+    models = {"one": lambda t: t.ft, "same": lambda t: t.ft, "other": lambda t: 2 * t.ft}
+    board = validation.scoreboard(tests, models)
+    assert board["one"] == board["same"] != board["other"]
 
 
 def test_the_strut_model_meets_its_target_on_covers_it_has_not_seen(boards):
