@@ -20,7 +20,8 @@ def difference(shown: Any, derived: Any, near: Mapping[Any, float], rtol: float 
     """
     shown, derived = _as_algebra(shown, derived)
     for point in _points(shown.free_symbols | derived.free_symbols, near):
-        ours, theirs = (side.xreplace(point).evalf(_DIGITS) for side in (shown, derived))
+        ours = shown.xreplace(point).evalf(_DIGITS)
+        theirs = derived.xreplace(point).evalf(_DIGITS)
         is_finite = ours.is_finite and theirs.is_finite
         if not is_finite or abs(ours - theirs) > (rtol or _EXACT) * abs(theirs) + _EXACT:
             place = ", ".join(f"{symbol} = {float(value):.4g}" for symbol, value in point.items())

@@ -16,7 +16,8 @@ from bondlib.explore.picture import Mark, Scale
 
 def paint(axes: Axes, mark: Mark, scales: Sequence[Scale], layer: float | None = None) -> None:
     """Without a ``layer``, lines, arrows and labels lie above every fill."""
-    style, points = mark.style, list(zip(mark.x, mark.y, strict=True))
+    style = mark.style
+    points = list(zip(mark.x, mark.y, strict=True))
     order: dict[str, Any] = {} if layer is None else {"zorder": layer}
     filled = {"facecolor": style.get("fill"), "edgecolor": OUTLINE, "linewidth": 0.7, **order}
     match mark.kind:
@@ -33,7 +34,8 @@ def paint(axes: Axes, mark: Mark, scales: Sequence[Scale], layer: float | None =
         case "label":
             _label(axes, points, style["text"], style["colour"], layer or 4)
         case "field":
-            x, y = (corners.reshape(-1, style["columns"]) for corners in (mark.x, mark.y))
+            x = mark.x.reshape(-1, style["columns"])
+            y = mark.y.reshape(-1, style["columns"])
             shares = mark.shares.reshape(-1, style["columns"] - 1)
             colours = _colours(scales[style["scale"]])
             axes.pcolormesh(x, y, shares, cmap=colours, vmin=0, vmax=1, **order)

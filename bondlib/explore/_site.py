@@ -42,7 +42,8 @@ class _Pools(NamedTuple):
 def payload(model: Model, sliders: Mapping[str, Slider]) -> dict[str, Any]:
     """Frames run through the settings with the last slider moving fastest."""
     pools = _Pools(arrays=_Pool(), texts=_Pool(), styles=_Pool(), marks=_Pool())
-    layout, frames = None, []
+    layout = None
+    frames = []
     for positions in product(*(range(len(slider.values)) for slider in sliders.values())):
         frame = run(model, sliders, positions)
         layout = layout or _layout(frame.view)

@@ -23,14 +23,16 @@ def tex(expression: Any) -> str:
 def tidy_factors(product: Any) -> tuple[Any, list[Any]]:
     """A rational coefficient and factors: brackets positive, and (a - b)(a + b) merged."""
     coefficient, rest = product.as_coeff_Mul(rational=True)
-    brackets, others = [], []
+    brackets = []
+    others = []
     for factor in rest.as_ordered_factors():
         base, power = factor.as_base_exp()
         if not (base.is_Add and power.is_Integer):
             others.append(factor)
             continue
         if _is_typically_negative(base):
-            coefficient, base = coefficient * sympy.S.NegativeOne**power, -base
+            coefficient = coefficient * sympy.S.NegativeOne**power
+            base = -base
         brackets.append((_gather_poisson_terms(base), power))
     for one, other in combinations(list(brackets), 2):
         if one in brackets and other in brackets and one != other and one[1] == other[1]:
@@ -60,13 +62,15 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         if not product.is_Mul:  # SymPy sends a lone reciprocal here too
             return super()._print_Mul(product)
         coefficient, factors = tidy_factors(product)
-        above, below = [sympy.Integer(abs(coefficient.p))], [sympy.Integer(coefficient.q)]
+        above = [sympy.Integer(abs(coefficient.p))]
+        below = [sympy.Integer(coefficient.q)]
         for factor in factors:
             if factor.is_Pow and factor.exp.is_Number and factor.exp < 0:
                 below.append(factor.base**-factor.exp)
             else:
                 above.append(factor)
-        above, below = ([factor for factor in side if factor != 1] for side in (above, below))
+        above = [factor for factor in above if factor != 1]
+        below = [factor for factor in below if factor != 1]
         sign = "- " if coefficient < 0 else ""
         if not below:
             return sign + self._side_by_side(above, alone=False)

@@ -1,7 +1,10 @@
 """One declaration of a figure: live in Jupyter, precomputed on the site, still in print."""
 
+from __future__ import annotations
+
 from typing import Any
 
+from bondlib._checks import flag
 from bondlib.explore import _live, _site, _still
 from bondlib.explore._frame import Model, run
 from bondlib.explore._style import encoded, is_static
@@ -23,7 +26,7 @@ class Explorer:
             Markdown instead, under the cell.
         sliders: A :class:`Slider` or :class:`Choice` for each of the model's keywords.
 
-    >>> from bondlib.explore import Curve
+    >>> from bondlib.explore import Curve, Explorer, Panel, Slider, View
     >>> def line(slope):
     ...     return View(Panel("x", "y", Curve("line", [0, 1], [0, slope])))
     >>> figure = Explorer(line, "A line.", slope=Slider("Slope", [1, 2, 3]))
@@ -35,7 +38,9 @@ class Explorer:
         for name, slider in sliders.items():
             if not isinstance(slider, Slider):
                 raise ValueError(f"{name} must be a Slider; got {slider!r}")
-        self.model, self.caption, self.sliders = model, caption, sliders
+        self.model = model
+        self.caption = caption
+        self.sliders = sliders
         # Run now, so that a faulty model fails its cell: IPython only logs a failure to display.
         self._first = run(model, sliders, [slider.start for slider in sliders.values()])
         self._still: bytes | None = None
@@ -46,8 +51,12 @@ class Explorer:
         return _live.widget(self.model, self.sliders, self.caption)
 
     def still(self, caption: bool = True) -> bytes:
-        """A PNG of the starting state, with its settings and readout written underneath."""
-        if caption and self.caption:
+        """A PNG of the starting state, with its settings and readout written underneath.
+
+        Args:
+            caption: Whether to write the caption there too.
+        """
+        if flag("caption", caption) and self.caption:
             return self._image(self.caption)
         self._still = self._still or self._image("")
         return self._still
@@ -80,7 +89,12 @@ class Explorer:
 def chart(caption: str | Panel | Picture, *panels: Panel | Picture) -> Explorer:
     """A figure without sliders, which still follows the site's theme and the screen's width.
 
-    A caption in plain text may come before the panels.
+    Args:
+        caption: Plain text that says what the figure shows. It may be left out.
+        panels: One or more of :class:`Panel` and :class:`Picture`.
+
+    Returns:
+        An :class:`Explorer`.
     """
     if not isinstance(caption, str):
         panels = (caption, *panels)

@@ -1,5 +1,7 @@
 """Pictures to scale, as lists of marks that Matplotlib and the site's script can both draw."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -20,7 +22,8 @@ class Scale:
         label: The quantity, with its unit.
         low: The value at the bar's left end. Lower values take its colour.
         high: The value at its right end.
-        palette: ``"signed"`` runs from blue through white to red, and suits limits of equal size.
+        palette: ``"heat"``, ``"blues"``, ``"greys"`` or ``"signed"``. The last runs from blue
+            through white to red, and suits limits of equal size.
     """
 
     label: str
@@ -78,7 +81,7 @@ class Picture:
 
     def shape(self, corners: ArrayLike, fill: str) -> None:
         """A filled polygon."""
-        self._add(Mark("shape", *_columns(corners), {"fill": _fill(fill)}))
+        self._add(_mark("shape", corners, {"fill": _fill(fill)}))
 
     def box(self, x: Point, y: Point, fill: str) -> None:
         """A filled rectangle between two x and two y values."""
@@ -94,23 +97,28 @@ class Picture:
     ) -> None:
         """A filled ring or part of one; a disc if ``inner`` is zero."""
         style = {"fill": _fill(fill), "radii": _floats(inner, outer), "degrees": _floats(*degrees)}
-        self._add(Mark("ring", *_columns([centre]), style))
+        self._add(_mark("ring", [centre], style))
 
     def line(
         self, *points: Point, colour: str = "ink", dashed: bool = False, width: float = 1.1
     ) -> None:
         """A line through the points, ``width`` points thick. NaN leaves a gap."""
-        style = {"colour": _ink(colour), "dashed": bool(dashed), "width": round(float(width), 2)}
-        self._add(Mark("line", *_columns(points), style))
+        style = {
+            "colour": _ink(colour),
+            "dashed": flag("dashed", dashed),
+            "width": round(float(width), 2),
+        }
+        self._add(_mark("line", points, style))
 
     def arrow(self, tail: Point, head: Point, colour: str = "ink", both: bool = False) -> None:
         """A force or stress; with ``both`` heads, a dimension."""
-        self._add(Mark("arrow", *_columns([tail, head]), {"colour": _ink(colour), "both": both}))
+        style = {"colour": _ink(colour), "both": flag("both", both)}
+        self._add(_mark("arrow", [tail, head], style))
 
     def label(self, at: Point, text: str, colour: str = "ink", to: Point | None = None) -> None:
         """Centred text, with a leader if it points ``to`` something."""
         points = [at] if to is None else [at, to]
-        self._add(Mark("label", *_columns(points), {"colour": _ink(colour), "text": text}))
+        self._add(_mark("label", points, {"colour": _ink(colour), "text": text}))
 
     def field(self, x: ArrayLike, y: ArrayLike, values: ArrayLike, scale: Scale) -> None:
         """A grid of cells, coloured by their values. NaN leaves a cell clear.
@@ -119,25 +127,28 @@ class Picture:
         are the grid's lines; for a curved grid, they are tables of all its corners.
         """
         shares = scale.shares(values)
-        x, y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
-        x, y = np.meshgrid(x, y) if x.ndim == y.ndim == 1 else (x, y)
+        x = np.asarray(x, dtype=float)
+        y = np.asarray(y, dtype=float)
+        if x.ndim == y.ndim == 1:
+            x, y = np.meshgrid(x, y)
         if not x.shape == y.shape == tuple(size + 1 for size in shares.shape):
             raise ValueError(
                 "x and y must have one more row and column than values; "
                 f"got {x.shape} and {y.shape} for {shares.shape}"
             )
         style = {"scale": self._place_of(scale), "columns": x.shape[1]}
-        self._add(Mark("field", x.ravel(), y.ravel(), style, shares.ravel()))
+        self._add(Mark(kind="field", x=x.ravel(), y=y.ravel(), style=style, shares=shares.ravel()))
 
     def ring_field(
         self, radii: ArrayLike, values: ArrayLike, scale: Scale, centre: Point = (0, 0)
     ) -> None:
         """Concentric bands between the rising ``radii``, each coloured by its value."""
-        radii, shares = number("radii", radii, at_least=0), scale.shares(values)
+        radii = number("radii", radii, at_least=0)
+        shares = scale.shares(values)
         if radii.shape != (shares.size + 1,):
             raise ValueError(f"radii must be one more than the {shares.size} values")
         style = {"scale": self._place_of(scale), "centre": _floats(*centre)}
-        self._add(Mark("ring_field", radii, radii, style, shares))
+        self._add(Mark(kind="ring_field", x=radii, y=radii, style=style, shares=shares))
 
     def _place_of(self, scale: Scale) -> int:
         if scale not in self.scales:
@@ -148,9 +159,9 @@ class Picture:
         self.marks.append(mark)
 
 
-def _columns(points: ArrayLike) -> tuple[Array, Array]:
+def _mark(kind: str, points: ArrayLike, style: dict[str, Any]) -> Mark:
     x, y = np.asarray(points, dtype=float).reshape(-1, 2).T
-    return x, y
+    return Mark(kind=kind, x=x, y=y, style=style)
 
 
 def _floats(*values: float) -> list[float]:

@@ -1,5 +1,7 @@
 """Checks on the mathematics that a page shows. They read the same TeX that the reader sees."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Mapping
 from pathlib import Path
@@ -19,7 +21,11 @@ _ROUNDING = 0.005
 
 
 def displayed(page: str | Path) -> dict[str, str]:
-    """The TeX of each labelled equation in a MyST Markdown file, by its label."""
+    """The TeX of each labelled equation in a MyST Markdown file, by its label.
+
+    Args:
+        page: The path of the file.
+    """
     found = _DISPLAY.findall(Path(page).read_text("utf-8"))
     return {label: tex for tex, label in found if label}
 
@@ -49,6 +55,7 @@ def prove(
         ValueError: If the TeX is ambiguous, or uses notation or a symbol that is not known.
 
     >>> import sympy
+    >>> from bondlib.explore import prove
     >>> a, b = sympy.symbols("a b")
     >>> prove(r"y = (a - b)(a + b)", a**2 - b**2)
     """
@@ -81,6 +88,11 @@ def evaluate(tex: str, /, **values: ArrayLike) -> Any:
     Each statement's last side is used, and several statements give a tuple. A statement may use
     the symbol that an earlier one defines.
 
+    Args:
+        tex: One or more statements, as for :func:`prove`.
+        values: A number or an array for each symbol, by name.
+
+    >>> from bondlib.explore import evaluate
     >>> evaluate(r"p = 2 \frac{c}{d_b} f_t", c=40, d_b=16, f_t=3)
     15.0
     """
@@ -114,6 +126,7 @@ def check_working(tex: str, *computed: float | None) -> None:
         tex: One or more statements, as for :func:`prove`.
         computed: One value for each statement, in the unit shown. None checks the arithmetic alone.
 
+    >>> from bondlib.explore import check_working
     >>> check_working(r"p = 2 f_t c/d_b = 2 \times 3.3 \times 60/16 = 24.8\ \text{MPa}", 24.75)
     """
     chains = statements(tex)

@@ -1,5 +1,7 @@
 """The cover in section, drawn alike in every chapter."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -26,20 +28,24 @@ def ring_picture(
     Args:
         title: A few words above the ring.
         radii: Rising from the bar's surface to the ring's, mm.
-        hoop_stress: At those radii.
+        hoop_stress: The hoop stress at those radii, in the unit of ``scale``.
         scale: The colours of the hoop stress.
-        crack_front: The radius that the cracks have reached.
-        crack_width: The width to draw for one crack at each radius. Magnify it, and say so.
+        crack_front: The radius that the cracks have reached, mm.
+        crack_width: The width to draw for one crack at each radius, mm. Magnify it, and say so.
         cracks: How many cracks to draw.
-        rust: The thickness to draw for the rust, inside the bar's surface.
-        reach: Half the picture's width. Fix it to keep the scale while the cover changes.
+        rust: The thickness to draw for the rust, inside the bar's surface, mm.
+        reach: Half the picture's width, mm. Fix it to keep the scale while the cover changes.
+
+    Returns:
+        A :class:`Picture`.
     """
     radii, stress, width = broadcast(
         radii=number("radii", radii, above=0),
         hoop_stress=number("hoop_stress", hoop_stress),
         crack_width=number("crack_width", crack_width, at_least=0),
     )
-    inner, outer = radii[0], radii[-1]
+    inner = radii[0]
+    outer = radii[-1]
     reach = 1.04 * (reach or outer)
     alt = f"{title}: the cover around a bar in section, coloured by {scale.label}, and its cracks."
     picture = Picture(alt, x=(-1.1 * reach, 1.1 * reach), y=(-reach, 1.18 * reach))

@@ -1,5 +1,7 @@
 """Free bodies and geometry, drawn by code."""
 
+from __future__ import annotations
+
 import io
 import textwrap
 from string import ascii_lowercase
@@ -12,7 +14,9 @@ from bondlib.explore._paint import paint, paint_scale
 from bondlib.explore._style import COLOURS, caption_tag, encoded, image_tag, png
 from bondlib.explore.picture import Mark, Picture, Point, Scale
 
-_INCHES, _LETTER_INCHES, _DPI = 3.4, 0.16, 170
+_INCHES = 3.4
+_LETTER_INCHES = 0.16
+_DPI = 170
 _SCALE_INCHES = 0.55
 
 
@@ -20,8 +24,14 @@ class Drawing(Picture):
     """A :class:`Picture` that stands still, for a :class:`Sketch`.
 
     Its labels may hold any of Matplotlib's TeX, and lie above every fill, as do its lines and
-    arrows. For anything else, draw on ``axes``. A ``wide`` one is twice as wide, and must stand
-    alone in its sketch; on a phone it shrinks to half, so give it few labels.
+    arrows. For anything else, draw on ``axes``.
+
+    Args:
+        alt: What the drawing shows, for a reader who cannot see it.
+        x: The left and right edges, in the drawing's own units.
+        y: The bottom and top edges.
+        wide: Whether it is twice as wide. It must then stand alone in its sketch; on a phone it
+            shrinks to half, so give it few labels.
     """
 
     def __init__(self, alt: str, x: Point, y: Point, wide: bool = False) -> None:
@@ -58,7 +68,9 @@ class Drawing(Picture):
 class Sketch:
     """Drawings lettered (a), (b): side by side, or stacked on a phone.
 
-    A caption in plain text may come before the drawings.
+    Args:
+        caption: Plain text that says what the sketch shows. It may be left out.
+        drawings: One or more of :class:`Drawing`.
     """
 
     def __init__(self, caption: str | Drawing, *drawings: Drawing) -> None:
@@ -69,7 +81,8 @@ class Sketch:
             raise ValueError("a sketch needs one or more drawings")
         if len(drawings) > 1 and any(drawing.wide for drawing in drawings):
             raise ValueError("a wide drawing must stand alone in its sketch")
-        self.caption, self.drawings = caption, drawings
+        self.caption = caption
+        self.drawings = drawings
         if len(drawings) > 1:
             for letter, drawing in zip(ascii_lowercase, drawings, strict=False):
                 drawing.letter.set_text(f"({letter})")
@@ -94,7 +107,8 @@ def _two_abreast(images: list[bytes], caption: str) -> bytes:
     strip.text(0, 0.5, "\n".join(lines), va="center", fontsize=9)
     words = Image.open(io.BytesIO(png(strip, _DPI)))
     tiles = [Image.open(io.BytesIO(image)) for image in images]
-    width, height = tiles[0].width, max(tile.height for tile in tiles)
+    width = tiles[0].width
+    height = max(tile.height for tile in tiles)
     bottom = height * -(-len(tiles) // 2)
     indent = (words.width - width) // 2 if len(tiles) == 1 else 0
     sheet = Image.new("RGB", (words.width, bottom + words.height), "white")

@@ -1,5 +1,7 @@
 """Tables, equations and errata as cell output."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -27,8 +29,13 @@ class Text:
 
 
 def table(columns: Mapping[str, Any], formats: str | list[str] = ".4g") -> Text:
-    """A table from equally long columns, by heading, with one number format or one per column.
+    """A table that a notebook renders and a terminal prints.
 
+    Args:
+        columns: Equally long columns of numbers or words, by heading.
+        formats: One number format, such as ``".2f"``, or one for each column.
+
+    >>> from bondlib.explore import table
     >>> table({"Cover (mm)": [20, 40], "Ratio": [1.25, 2.5]}, [".0f", ".2f"])
     | Cover (mm) | Ratio |
     | --: | --: |
@@ -51,7 +58,11 @@ def equations(sides: Mapping[Any, Any]) -> Text:
 
     A function is shown without its argument, and a derivative as a prime.
 
+    Args:
+        sides: The right side of each equation, by its left side.
+
     >>> import sympy
+    >>> from bondlib.explore import equations
     >>> equations({r"\tau": sympy.sqrt(2)})
     $$
     \begin{aligned}\tau &= \sqrt{2}\end{aligned}
@@ -70,6 +81,9 @@ def show_errata(*ids: str) -> Text:
     """The recorded errata with these ids, as boxes that the errata page links to.
 
     The build fails unless each erratum is shown exactly once in the book.
+
+    Args:
+        ids: Such as ``"H1"``; see :func:`bondlib.datasets.errata`.
     """
     return Text("\n\n".join(_box(datasets.erratum(erratum_id)) for erratum_id in ids))
 

@@ -1,5 +1,7 @@
 """What a figure shows, apart from how it is drawn."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from itertools import cycle
 from typing import Literal
@@ -43,7 +45,10 @@ class Slider:
 class Choice(Slider):
     """An input that is a category: a row of buttons, or a list if the options are many or long.
 
-    It starts at the first option, unless ``start`` names another.
+    Args:
+        label: The input's name.
+        values: The options, as words or numbers.
+        start: The option shown first, and in print. By default the first one.
     """
 
     def __init__(self, label: str, values: ArrayLike, start: Setting | None = None) -> None:
@@ -61,8 +66,11 @@ class Series:
     def __init__(self, label: str, x: ArrayLike, y: ArrayLike, colour: str | None) -> None:
         if colour is not None:
             one_of("colour", colour, COLOURS)
-        self.label, self.colour = label, colour
-        self.x, self.y = (np.atleast_1d(v).astype(float) for v in broadcast(x=x, y=y))
+        self.label = label
+        self.colour = colour
+        x, y = broadcast(x=x, y=y)
+        self.x = np.atleast_1d(x).astype(float)
+        self.y = np.atleast_1d(y).astype(float)
         if self.x.ndim > 1 or np.isinf([self.x, self.y]).any():
             raise ValueError(f"{label}: x and y must be one-dimensional, and not infinite")
 
@@ -70,7 +78,13 @@ class Series:
 class Curve(Series):
     """A line through computed values. NaN leaves a gap, and a single ``y`` gives a level line.
 
-    ``colour`` is blue, red, green, purple, orange, sky, grey or ink; by default the next unused.
+    Args:
+        label: Its name in the legend.
+        x: The horizontal coordinates.
+        y: The vertical coordinates.
+        style: ``"solid"``, ``"dashed"`` or ``"dotted"``.
+        colour: ``"blue"``, ``"red"``, ``"green"``, ``"purple"``, ``"orange"``, ``"sky"``,
+            ``"grey"`` or ``"ink"``. By default the next one that the panel has not used.
     """
 
     def __init__(
@@ -87,7 +101,15 @@ class Curve(Series):
 
 
 class Points(Series):
-    """Separate markers, for tests and printed values. ``colour`` is as for :class:`Curve`."""
+    """Separate markers, for tests and printed values.
+
+    Args:
+        label: Its name in the legend.
+        x: The horizontal coordinates.
+        y: The vertical coordinates.
+        style: ``"circle"``, ``"square"`` or ``"triangle"``.
+        colour: As for :class:`Curve`.
+    """
 
     def __init__(
         self,
@@ -103,7 +125,15 @@ class Points(Series):
 
 
 class Band(Series):
-    """A shaded area between a lower and an upper curve. ``colour`` is as for :class:`Curve`."""
+    """A shaded area between a lower and an upper curve.
+
+    Args:
+        label: Its name in the legend.
+        x: The horizontal coordinates.
+        low: The lower curve at each ``x``.
+        high: The upper curve at each ``x``.
+        colour: As for :class:`Curve`.
+    """
 
     style = "band"
 
@@ -119,7 +149,16 @@ class Panel:
 
     An axis fits the values now shown, out to a round number, except at an end that ``x_limits``
     or ``y_limits`` fixes. A logarithmic axis leaves out values that are not positive.
-    A ``square`` panel suits a map, whose axes span the same length.
+
+    Args:
+        x_label: The horizontal quantity, with its unit.
+        y_label: The vertical quantity, with its unit.
+        series: One or more of :class:`Curve`, :class:`Points` and :class:`Band`.
+        x_limits: The left and right ends. ``None`` leaves an end free.
+        y_limits: The bottom and top ends, likewise.
+        log_x: Whether the horizontal axis is logarithmic.
+        log_y: Whether the vertical axis is logarithmic.
+        square: Whether to draw it square, as suits a map whose axes span the same length.
     """
 
     def __init__(
@@ -135,8 +174,12 @@ class Panel:
     ) -> None:
         if not series or not all(isinstance(one, Series) for one in series):
             raise ValueError("a panel needs one or more series, each a Curve, Points or Band")
-        self.x_label, self.y_label, self.series = x_label, y_label, series
-        self.log_x, self.log_y, self.square = log_x, log_y, square
+        self.x_label = x_label
+        self.y_label = y_label
+        self.series = series
+        self.log_x = flag("log_x", log_x)
+        self.log_y = flag("log_y", log_y)
+        self.square = flag("square", square)
         named = {one.colour for one in series}
         spare = cycle([name for name in COLOURS if name not in named] or COLOURS)
         self.colours = [one.colour or next(spare) for one in series]
@@ -193,13 +236,18 @@ def _axis_range(
         raise ValueError(f"{name} must be in rising order; got {limits}")
     values = np.append(np.clip(values, limits[0], limits[1]) if fixed else values, fixed)
     values = values if values.size else np.ones(1)
-    low, high = float(values.min()), float(values.max())
+    low = float(values.min())
+    high = float(values.max())
     if log:
-        low, high = 10 ** np.floor(np.log10(low)), 10 ** np.ceil(np.log10(high))
-        low, high = (low, high) if low < high else (low / 10, high * 10)
+        low = 10 ** np.floor(np.log10(low))
+        high = 10 ** np.ceil(np.log10(high))
+        if low >= high:
+            low /= 10
+            high *= 10
     else:
         room = margin * (high - low) if high - low > 1e-9 * abs(high) else abs(high) / 10 or 1
         low = max(low - room, 0) if low >= 0 and high > 0 else low - room
         ticks = MaxNLocator(12, steps=[1, 2, 5, 10]).tick_values(low, high + room)
-        low, high = float(ticks[0]), float(ticks[-1])
+        low = float(ticks[0])
+        high = float(ticks[-1])
     return (low if limits[0] is None else limits[0], high if limits[1] is None else limits[1])
