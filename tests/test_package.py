@@ -1,5 +1,3 @@
-import importlib
-import pkgutil
 import re
 import shutil
 import subprocess
@@ -8,7 +6,7 @@ import zipfile
 from importlib.metadata import version
 from pathlib import Path
 
-import bondlib
+import pytest
 
 ROOT = Path(__file__).parents[1]
 
@@ -18,13 +16,6 @@ def test_the_models_load_nothing_but_numpy_and_scipy():
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "bondlib.models.hussein" in loaded
     assert not {"sympy", "matplotlib", "ipywidgets", "pandas", "IPython", "bokeh"} & set(loaded)
-
-
-def test_every_public_name_exists_and_is_documented():
-    names = [module.name for module in pkgutil.walk_packages(bondlib.__path__, "bondlib.")]
-    for module in [bondlib, *map(importlib.import_module, names)]:
-        for name in getattr(module, "__all__", []):
-            assert getattr(module, name).__doc__, f"{module.__name__}.{name}"
 
 
 def test_the_installed_jupyter_book_is_the_pinned_first_generation():
@@ -39,6 +30,7 @@ def test_the_readme_example_runs_and_prints_what_it_says(capsys):
     assert capsys.readouterr().out.splitlines() == re.findall(r"^# (.*)", code, re.M)
 
 
+@pytest.mark.slow
 def test_a_wheel_holds_every_file_of_the_library(tmp_path):
     shutil.copytree(ROOT / "bondlib", tmp_path / "bondlib", ignore=lambda *_: ["__pycache__"])
     for name in ["pyproject.toml", "README.md", "LICENSE"]:

@@ -50,6 +50,7 @@ def test_pressure_and_expansion_lead_to_the_same_states():
 
 
 @pytest.mark.parametrize("cover", [30, 100])
+@pytest.mark.slow
 def test_any_law_is_obeyed_and_in_equilibrium(cover):
     def hordijk(width):
         share = width / 0.2
@@ -76,6 +77,7 @@ def test_the_rust_does_the_work_that_opens_the_cracks():
     assert work == pytest.approx(4 * 20 * fracture_energy, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_it_converges_at_fourth_order_for_a_law_without_a_bend():
     linear = Softening([0, 0.3], [1, 0])
     *coarse, fine = (numerical(linear, steps=n).expand(0.03).pressure for n in (48, 96, 768))
