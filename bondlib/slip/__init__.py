@@ -3,15 +3,21 @@
 A law is any callable from slip (mm) to bond stress (MPa). The solvers call it only with slips of
 zero or more, and take it to be the same in both directions and the same on unloading. The steel
 is elastic.
+
+A law may jump. The solvers step onto the corners of an :class:`Envelope`, and search any other
+callable for its jumps, from a slip of 0.000001 mm up. They warn if it has too many to follow. The
+search can miss a spike narrower than about 0.6 % of its slip, so give such a law as an Envelope.
 """
 
-from bondlib.slip._bonded import Surround
+from __future__ import annotations
+
 from bondlib.slip.anchorage import Anchorage, required_length, solve_anchorage
 from bondlib.slip.lap import Lap, lap_strength, solve_lap
 from bondlib.slip.laws import Envelope, PowerLaw, constant_law, linear_law
 from bondlib.slip.published import harajli_law, model_code_law, oh_kim_law
 from bondlib.slip.pull_out import Capacity, PullOutCurve, capacity, pull_out_curve
 from bondlib.slip.springs import SpringTable, spring_table
+from bondlib.slip.surround import Surround
 from bondlib.slip.tie import Tie, tension_tie
 
 __all__ = [

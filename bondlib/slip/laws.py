@@ -1,5 +1,7 @@
 """The two shapes that every bond-slip law here takes."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeAlias
@@ -8,15 +10,23 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bondlib._checks import Array, Values, broadcast, number, plain, require
+from bondlib.materials import Description
 
+#: Any callable from slip (mm) to bond stress (MPa).
 Law: TypeAlias = Callable[[Any], Any]
 
 
 @dataclass(frozen=True, init=False, eq=False)
-class PowerLaw:
-    """A bond stress that rises for ever, passing through ``stress`` (MPa) at ``slip`` (mm).
+class PowerLaw(Description):
+    """A bond stress that rises for ever, as a power of the slip.
 
-    >>> PowerLaw(stress=10, slip=1, exponent=0.5)([0, 0.25, -4])
+    Args:
+        stress: At one point of the curve, MPa.
+        slip: At that point, mm.
+        exponent: From 0, which is pure friction, to 5; 1 makes it straight.
+
+    >>> from bondlib import slip
+    >>> slip.PowerLaw(stress=10, slip=1, exponent=0.5)([0, 0.25, -4])
     array([  0.,   5., -20.])
     """
 
@@ -35,40 +45,56 @@ class PowerLaw:
             object.__setattr__(self, name, plain(value))
 
     def __call__(self, slip: ArrayLike) -> Values:
+        """Return the bond stress (MPa) at a slip (mm), with the slip's sign."""
         s = number("slip", slip)
         return plain(np.sign(s) * self.stress * (np.abs(s) / self.slip) ** self.exponent)
 
 
 def constant_law(stress: ArrayLike) -> PowerLaw:
-    """The same bond stress at any slip, MPa: pure friction.
+    """Return the law of pure friction: the same bond stress at any slip.
 
-    >>> constant_law(5)([0, 1e-9, 3])
+    Args:
+        stress: That bond stress, MPa.
+
+    Returns:
+        A :class:`PowerLaw` with the exponent 0.
+
+    >>> from bondlib import slip
+    >>> slip.constant_law(5)([0, 1e-9, 3])
     array([0., 5., 5.])
     """
     return PowerLaw(stress, slip=1, exponent=0)
 
 
 def linear_law(stiffness: ArrayLike) -> PowerLaw:
-    """Bond stress in proportion to slip, MPa/mm.
+    """Return the law whose bond stress is in proportion to the slip.
 
-    >>> linear_law(50)(0.1)
+    Args:
+        stiffness: Bond stress per slip, MPa/mm.
+
+    Returns:
+        A :class:`PowerLaw` with the exponent 1.
+
+    >>> from bondlib import slip
+    >>> slip.linear_law(50)(0.1)
     5.0
     """
     return PowerLaw(number("stiffness", stiffness, above=0), slip=1, exponent=1)
 
 
 @dataclass(frozen=True, init=False, eq=False)
-class Envelope:
+class Envelope(Description):
     """A power curve up to a first corner, straight lines through the others, and level beyond.
 
     Args:
         slips: Of the corners, mm, never falling. They run along the last axis; any other axes
-            are cases.
+            are cases. Two corners at one slip make a jump.
         stresses: At the corners, MPa.
         exponent: Of the first branch; 1 makes it straight.
         slack: Slip before any stress arises, mm. It must be less than the first corner's.
 
-    >>> Envelope([1, 2, 10], [12, 12, 4])([0.5, 6, 20])
+    >>> from bondlib import slip
+    >>> slip.Envelope([1, 2, 10], [12, 12, 4])([0.5, 6, 20])
     array([6., 8., 4.])
     """
 
@@ -107,13 +133,15 @@ class Envelope:
         return plain(np.take_along_axis(self.slips, first, axis=-1)[..., 0])
 
     def __call__(self, slip: ArrayLike) -> Values:
+        """Return the bond stress (MPa) at a slip (mm), with the slip's sign."""
         signed = number("slip", slip)
         s = np.abs(signed)
-        corners, stresses = np.moveaxis(self.slips, -1, 0), np.moveaxis(self.stresses, -1, 0)
+        corners = np.moveaxis(self.slips, -1, 0)
+        stresses = np.moveaxis(self.stresses, -1, 0)
         rise = np.clip((s - self.slack) / (corners[0] - self.slack), 0, 1)
         stress = stresses[0] * rise**self.exponent * (rise > 0)
         for i in range(1, len(corners)):
-            length = np.maximum(corners[i] - corners[i - 1], 1e-100)
+            length = np.maximum(corners[i] - corners[i - 1], 1e-100)  # a jump has none
             share = np.minimum((s - corners[i - 1]) / length, 1)
             line = stresses[i - 1] + (stresses[i] - stresses[i - 1]) * share
             stress = np.where(share > 0, line, stress)
@@ -123,6 +151,11 @@ class Envelope:
 def corners(*values: ArrayLike) -> Array:
     """Stack the corners of an envelope along its last axis."""
     return np.stack(np.broadcast_arrays(*values), axis=-1)
+
+
+def law_shape(law: Law) -> tuple[int, ...]:
+    """Return the shape of a law's cases, found by calling it at one slip."""
+    return stress_at(law, np.array(0.1)).shape
 
 
 def stress_at(law: Law, slip: Array) -> Array:

@@ -1,5 +1,7 @@
 """Bond-slip laws from codes and papers."""
 
+from __future__ import annotations
+
 from typing import Literal
 
 import numpy as np
@@ -14,7 +16,6 @@ from bondlib._checks import (
     one_of,
     require,
     require_kind,
-    require_known,
     warn_if,
 )
 from bondlib.materials import Bar, Concrete, Stirrups, Wrap, require_bar_and_concrete
@@ -25,7 +26,12 @@ HARAJLI_CONSTANTS = {
     False: {"alpha": 0.9, "A": 0.6, "B": 0.85, "s0": 0.15},
     True: {"alpha": 0.97, "A": 0.8, "B": 0.8, "s0": 0.3},
 }
+#: The power of the number of cycles by which Oh and Kim's slip grows.
 OH_KIM_GROWTH = 0.098
+
+# The exponents of the rising branches.
+_MODEL_CODE_EXPONENT = 0.4
+_HARAJLI_EXPONENT = 0.3
 
 
 def model_code_law(
@@ -37,49 +43,83 @@ def model_code_law(
     rib_clearance: ArrayLike | None = None,
     splitting_stress: ArrayLike | None = None,
 ) -> Envelope:
-    """The mean law of fib Model Code 2010, Table 6.1-1.
+    """Return the mean law of fib Model Code 2010, Table 6.1-1.
 
     **The table knows nothing of the cover.** The default column is for covers of five diameters,
     and even the splitting one is unsafe for a thin cover unless you give ``splitting_stress``.
 
-    Checked against structuralcodes, not against the printed code. Without stirrups the stress
-    ends at 1.2 times the *pull-out* law's peak slip, as structuralcodes reads the table.
+    Checked against structuralcodes, not against the printed code. For splitting without stirrups
+    the stress ends at a slip of 1.2 s1, which can be read in two ways:
+
+    - The long reading takes the *pull-out* law's s1, and ends at 1.2 mm in good bond.
+      structuralcodes reads the table so, and it is what this function returns.
+    - The short reading takes the slip at the splitting peak, and ends at about 0.2 mm. It halves
+      what a long anchorage holds, so compute both; the example builds it.
 
     Args:
         bar: Sets the default ``rib_clearance``.
         concrete: Its ``fc`` is used.
-        failure: The column of the table. Pull-out needs a cover of five diameters, or stirrups.
+        failure: The column of the table: ``"pull-out"``, which needs a cover of five diameters or
+            stirrups; ``"splitting"``, without stirrups; or ``"splitting with stirrups"``.
         good_bond: The code's casting condition.
         rib_clearance: Clear distance between ribs, mm. By default the spacing of ``bar.ribs``, or
             half a diameter.
-        splitting_stress: Replaces the table's splitting strength, which is for one typical cover.
+        splitting_stress: Replaces the table's splitting strength, which is for one typical cover,
+            MPa.
 
-    >>> round(model_code_law(Bar(16, 80), Concrete(38)).peak_stress, 2)
+    Returns:
+        An :class:`Envelope`.
+
+    >>> from bondlib import Bar, Concrete, slip
+    >>> bar = Bar(16, 80)
+    >>> round(slip.model_code_law(bar, Concrete(38)).peak_stress, 2)
     15.41
+    >>> long = slip.model_code_law(bar, Concrete(38), "splitting")
+    >>> short = slip.Envelope([long.peak_slip, 1.2 * long.peak_slip], long.stresses, long.exponent)
+    >>> [round(slip.capacity(law, bar, 1280).bond_limit) for law in (long, short)]
+    [705, 338]
     """
     require_bar_and_concrete(bar, concrete)
     one_of("failure", failure, ["pull-out", "splitting", "splitting with stirrups"])
     good = flag("good_bond", good_bond)
-    fc, clearance = broadcast(fc=concrete.fc, rib_clearance=_clearance(bar, rib_clearance))
-    most, s1 = (2.5 if good else 1.25) * np.sqrt(fc), 1.0 if good else 1.8
+    f_cm, c_clear = broadcast(fc=concrete.fc, rib_clearance=_clearance(bar, rib_clearance))
+
+    # Every value below is from Table 6.1-1.
+    alpha = _MODEL_CODE_EXPONENT
+    tau_bmax = (2.5 if good else 1.25) * np.sqrt(f_cm)
+    s_1 = 1.0 if good else 1.8
     if failure == "pull-out":
         if splitting_stress is not None:
             raise ValueError("splitting_stress applies only if failure is splitting")
-        end = np.maximum(clearance, 2 * s1)
-        return Envelope(corners(s1, 2 * s1, end), corners(most, most, 0.4 * most), exponent=0.4)
+        s_2 = 2.0 if good else 3.6
+        s_3 = np.maximum(c_clear, s_2)
+        tau_bf = 0.4 * tau_bmax
+        return Envelope(
+            slips=corners(s_1, s_2, s_3),
+            stresses=corners(tau_bmax, tau_bmax, tau_bf),
+            exponent=alpha,
+        )
 
-    confined = failure == "splitting with stirrups"
-    tabled = ((8 if good else 5.5) if confined else (7 if good else 5)) * (fc / 25) ** 0.25
-    peak = (
-        tabled
-        if splitting_stress is None
-        else number("splitting_stress", splitting_stress, above=0)
+    has_stirrups = failure == "splitting with stirrups"
+    if splitting_stress is not None:
+        tau_split = number("splitting_stress", splitting_stress, above=0)
+    elif has_stirrups:
+        tau_split = (8.0 if good else 5.5) * (f_cm / 25) ** 0.25
+    else:
+        tau_split = (7.0 if good else 5.0) * (f_cm / 25) ** 0.25
+    warn_if(
+        tau_split > tau_bmax,
+        "The splitting strength exceeds that of pull-out, which is used instead.",
     )
-    warn_if(peak > most, "The splitting strength exceeds that of pull-out, which is used instead.")
-    peak = np.minimum(peak, most)
-    peak_slip = s1 * (peak / most) ** 2.5
-    end = np.maximum(clearance / 2 if confined else 1.2 * s1, peak_slip)
-    return Envelope(corners(peak_slip, end), corners(peak, 0.4 * peak * confined), exponent=0.4)
+    tau_split = np.minimum(tau_split, tau_bmax)
+    s_split = s_1 * (tau_split / tau_bmax) ** (1 / alpha)  # on the rising branch of pull-out
+    s_3 = np.maximum(0.5 * c_clear if has_stirrups else 1.2 * s_1, s_split)
+    tau_bf = (0.4 if has_stirrups else 0.0) * tau_split
+    return Envelope(
+        slips=corners(s_split, s_3),
+        stresses=corners(tau_split, tau_bf),
+        exponent=alpha,
+    )
 
 
 def harajli_law(
@@ -89,22 +129,37 @@ def harajli_law(
     stirrups: Stirrups | None = None,
     wrap: Wrap | None = None,
     rib_clearance: ArrayLike | None = None,
-    **constants: ArrayLike,
+    alpha: ArrayLike | None = None,
+    A: ArrayLike | None = None,
+    B: ArrayLike | None = None,
+    s0: ArrayLike | None = None,
 ) -> Envelope:
-    """The splitting law of Harajli et al. (2004), as reported by Abbas (2010), eqs 3.7-3.16.
+    """Return the splitting law of Harajli et al. (2004), as reported by Abbas (2010).
 
-    Eq. 3.14 is repaired so that the branches join (erratum A5).
+    These are his eqs 3.7-3.16. Eq. 3.14 is repaired so that the branches join (erratum A5). The
+    four constants default to the values that Abbas fitted to one unwrapped and one wrapped beam,
+    with 20 mm bars and no stirrups.
 
     Args:
         bar: Its diameter, cover and ``Es`` are used.
         concrete: Its ``fc`` is used.
         stirrups: Confinement inside the cover.
         wrap: Confinement outside it.
-        rib_clearance: As for :func:`model_code_law`.
-        constants: Any of ``alpha``, ``A``, ``B`` and ``s0``. They default to the values that
-            Abbas fitted to one wrapped and one unwrapped beam, with 20 mm bars and no stirrups.
+        rib_clearance: Clear distance between ribs, mm. By default the spacing of ``bar.ribs``, or
+            half a diameter.
+        alpha: The share of the peak stress at which the law leaves the curve of pull-out. By
+            default 0.9, or 0.97 with a wrap.
+        A: The factor of the splitting strength, √MPa. By default 0.6, or 0.8 with a wrap.
+        B: The share of the peak stress that is kept after splitting, before confinement adds to
+            it. By default 0.85, or 0.8 with a wrap.
+        s0: Scales the slip that splitting adds at the peak, mm. By default 0.15, or 0.3 with a
+            wrap.
 
-    >>> law = harajli_law(Bar(20, 32.5), Concrete(42))
+    Returns:
+        An :class:`Envelope`.
+
+    >>> from bondlib import Bar, Concrete, slip
+    >>> law = slip.harajli_law(Bar(20, 32.5), Concrete(42))
     >>> round(law.peak_stress, 3), round(law.peak_slip, 3)
     (5.375, 0.204)
     """
@@ -112,21 +167,20 @@ def harajli_law(
     require_kind("stirrups", stirrups, Stirrups, optional=True)
     require_kind("wrap", wrap, Wrap, optional=True)
     sheet = np.asarray(wrap_confinement(bar, wrap))
-    defaults = {
-        name: np.where(sheet > 0, HARAJLI_CONSTANTS[True][name], bare)
-        for name, bare in HARAJLI_CONSTANTS[False].items()
-    }
     warn_if(
-        (sheet > 0) & (sheet < 1) & ("A" not in constants),
+        (sheet > 0) & (sheet < 1) & (A is None),
         "The constants for a wrap were fitted to a far heavier one, and overrate this.",
     )
-    require_known(constants, defaults)
-    given = {**defaults, **constants}
-    alpha, A, B, s0, clearance, fc, diameter, cover, steel, sheet = broadcast(
-        alpha=number("alpha", given["alpha"], above=0, below=1),
-        A=number("A", given["A"], above=0),
-        B=number("B", given["B"], above=0, at_most=1),
-        s0=number("s0", given["s0"], at_least=0),
+
+    def constant(name: str, given: ArrayLike | None, **limits: float) -> Array:
+        fitted = np.where(sheet > 0, HARAJLI_CONSTANTS[True][name], HARAJLI_CONSTANTS[False][name])
+        return number(name, fitted if given is None else given, **limits)
+
+    alpha, A, B, s0, c_0, f_c, d_b, c, steel, sheet = broadcast(
+        alpha=constant("alpha", alpha, above=0, below=1),
+        A=constant("A", A, above=0),
+        B=constant("B", B, above=0, at_most=1),
+        s0=constant("s0", s0, at_least=0),
         rib_clearance=_clearance(bar, rib_clearance),
         fc=concrete.fc,
         diameter=bar.diameter,
@@ -134,21 +188,22 @@ def harajli_law(
         stirrups=stirrups.area_per_length if stirrups else 0,
         wrap=sheet,
     )
-    pull_out, s1 = 2.57 * np.sqrt(fc), 0.15 * clearance
-    peak = np.minimum(
-        A * np.sqrt(fc) * ((cover + 7 * steel + sheet) / diameter) ** (2 / 3), pull_out
-    )
-    kept = np.minimum(B + (7.5 * steel + sheet) / cover, 1)
-    leaves = s1 * (alpha * peak / pull_out) ** (1 / 0.3)
-    peak_slip = s1 * (peak / pull_out) ** (1 / 0.3) + s0 * np.log(pull_out / peak)
-    require(
-        peak_slip < clearance, "rib_clearance must be in mm, and above the peak slip", clearance
-    )
-    after = peak_slip + (1 - kept) * np.maximum(s1 - peak_slip, 0)
+    # The peak of the pull-out curve, which the law follows at first and never exceeds.
+    tau_1 = 2.57 * np.sqrt(f_c)
+    s_1 = 0.15 * c_0
+
+    K_c = 7 * steel + sheet  # eq. 3.15, mm
+    K_cs = 7.5 * steel + sheet  # eq. 3.16, mm
+    tau_max = np.minimum(A * np.sqrt(f_c) * ((c + K_c) / d_b) ** (2 / 3), tau_1)
+    beta = np.minimum(B + K_cs / c, 1)  # the share of the peak that is kept
+    s_alpha = s_1 * (alpha * tau_max / tau_1) ** (1 / _HARAJLI_EXPONENT)
+    s_max = s_1 * (tau_max / tau_1) ** (1 / _HARAJLI_EXPONENT) + s0 * np.log(tau_1 / tau_max)
+    require(s_max < c_0, "rib_clearance must be in mm, and above the peak slip", c_0)
+    s_beta = s_max + (1 - beta) * np.maximum(s_1 - s_max, 0)
     return Envelope(
-        corners(leaves, peak_slip, after, clearance),
-        corners(alpha * peak, peak, kept * peak, 0),
-        exponent=0.3,
+        slips=corners(s_alpha, s_max, s_beta, c_0),
+        stresses=corners(alpha * tau_max, tau_max, beta * tau_max, 0),
+        exponent=_HARAJLI_EXPONENT,
     )
 
 
@@ -160,29 +215,46 @@ def oh_kim_law(
     cycles: ArrayLike,
     stress_ratio: ArrayLike,
 ) -> Envelope:
-    """The law in one cycle of repeated load: Oh and Kim (2007), as reported by Abbas (2010).
+    """Return the law in one cycle of repeated load: Oh and Kim (2007), as reported by Abbas (2010).
 
     **For study only:** our reading of its exponent is unconfirmed (erratum A17). The first three
-    arguments describe the first loading, and are not given in our source. ``stress_ratio`` is the
-    repeated bond stress over ``peak_stress``. We hold the stress level beyond the peak.
+    arguments describe the first loading, and are not given in our source. We hold the stress level
+    beyond the peak.
 
-    >>> round(oh_kim_law(10, 1, 0.4, cycles=1e6, stress_ratio=0.5).slack, 3)
+    Args:
+        peak_stress: Of the first loading, MPa.
+        peak_slip: Of the first loading, mm.
+        exponent: Of the rising branch of the first loading.
+        cycles: The number of the cycle; 1 gives the first loading.
+        stress_ratio: The repeated bond stress over ``peak_stress``.
+
+    Returns:
+        An :class:`Envelope`, whose slack is the slip that the earlier cycles have left.
+
+    >>> from bondlib import slip
+    >>> round(slip.oh_kim_law(10, 1, 0.4, cycles=1e6, stress_ratio=0.5).slack, 3)
     0.513
     """
-    peak, reach, alpha, count, ratio = broadcast(
+    tau_max, s_max, alpha, N, S = broadcast(
         peak_stress=number("peak_stress", peak_stress, above=0),
         peak_slip=number("peak_slip", peak_slip, above=0),
         exponent=number("exponent", exponent, above=0, at_most=1),
         cycles=number("cycles", cycles, at_least=1),
         stress_ratio=number("stress_ratio", stress_ratio, above=0, at_most=1),
     )
-    first = reach * ratio ** (1 / alpha)
-    left = first * ratio * (2 - ratio) * (count - 1) ** OH_KIM_GROWTH
-    return Envelope(corners(left + reach), corners(peak), alpha / count ** (0.092 * ratio), left)
+    s_first = s_max * S ** (1 / alpha)  # under the first loading
+    s_residual = s_first * S * (2 - S) * (N - 1) ** OH_KIM_GROWTH
+    alpha_N = alpha / N ** (0.092 * S)
+    return Envelope(
+        slips=corners(s_residual + s_max),
+        stresses=corners(tau_max),
+        exponent=alpha_N,
+        slack=s_residual,
+    )
 
 
 def wrap_confinement(bar: Bar, wrap: Wrap | None) -> Values:
-    """The wrap's term of eq. 3.15: the extra cover that it is worth, mm."""
+    """Return the wrap's term of eq. 3.15: the extra cover that it is worth, mm."""
     return 28 * wrap.modulus / bar.Es * wrap.area_per_length if wrap else 0.0
 
 

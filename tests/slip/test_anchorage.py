@@ -31,6 +31,7 @@ def exact_power_law(law, length, stress):
 
 
 @given(st.floats(1, 2000), st.floats(1, 5.5), st.floats(1, 600))
+@pytest.mark.slow
 def test_linear_bond_matches_the_exact_solution_at_any_length(stiffness, log_length, stress):
     length, q = 10**log_length, (K1 * stiffness) ** 0.5
     result = solve_anchorage(lambda s: stiffness * s, BAR, length, stress)
@@ -63,6 +64,7 @@ def test_constant_bond_leaves_the_rest_of_the_bar_idle():
     assert 4 / 16 * trapezoid(result.bond_stress, result.x) == pytest.approx(400, rel=1e-4)
 
 
+@pytest.mark.slow
 def test_the_error_falls_with_the_square_of_the_steps():
     """The error wanders about its trend, so the slope needs a wide range of steps."""
     law = PowerLaw(12, 1, 0.4)
@@ -156,6 +158,7 @@ def test_laws_bars_and_loads_broadcast():
 
 
 @given(st.floats(20, 590))
+@pytest.mark.slow
 def test_the_required_length_has_just_that_capacity(stress):
     length = required_length(SOFTENING, BAR, stress)
     assert slip.capacity(SOFTENING, BAR, length).bond_limit == pytest.approx(stress, rel=3e-4)

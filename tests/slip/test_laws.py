@@ -133,3 +133,39 @@ def test_a_wrap_of_no_thickness_is_no_wrap():
     bar, concrete = Bar(20, 32.5), Concrete(42)
     swept = slip.harajli_law(bar, concrete, wrap=Wrap([0, 0.4], 75_000)).peak_stress
     assert swept[0] == slip.harajli_law(bar, concrete).peak_stress < swept[1]
+
+
+def test_the_model_code_pull_out_law_keeps_four_tenths_of_its_peak():
+    # The peak is 2.5 sqrt(36) = 15 MPa. It falls from 2 mm to the ribs' clearance of 10 mm.
+    law = model_code_law(BAR, Concrete(36))
+    np.testing.assert_allclose(law([2, 6, 10, 50]), [15, 10.5, 6, 6])
+
+
+def test_cycles_lower_the_exponent_of_oh_and_kims_law():
+    # 0.4 * (10^6)^(-0.092 * 0.5) = 0.4 * 10^-0.276 = 0.21187, and 10 * 0.5^0.21187 = 8.634.
+    law = slip.oh_kim_law(10, 1, 0.4, cycles=1e6, stress_ratio=0.5)
+    assert law.exponent == pytest.approx(0.21187, abs=1e-5)
+    assert law(law.slack + 0.5) == pytest.approx(8.634, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    "law",
+    [slip.oh_kim_law(10, 1, 0.4, cycles=1e6, stress_ratio=0.5), lambda s: np.clip(s - 0.513, 0, 1)],
+)
+def test_a_spring_that_starts_without_stiffness_warns(law):
+    with pytest.warns(RangeWarning, match="no stiffness up to a slip of 0.51"):
+        spring_table(law, BAR, length=10)
+
+
+@pytest.mark.parametrize("word", ["no", 0, None])
+def test_a_yes_or_no_must_be_true_or_false(word):
+    with pytest.raises(ValueError, match="good_bond must be True or False"):
+        model_code_law(BAR, Concrete(30), good_bond=word)
+
+
+def test_laws_and_results_compare_by_value():
+    law = Envelope([0.1, 1], [8, 2])
+    assert {law} == {Envelope([0.1, 1], [8, 2])}
+    assert law != Envelope([0.1, 1], [8, 3])
+    assert slip.linear_law([1, 2]) == slip.PowerLaw([1, 2], 1, 1)
+    assert spring_table(law, BAR, 5) == spring_table(law, BAR, 5) != spring_table(law, BAR, 6)

@@ -14,6 +14,7 @@ BAR = Bar(16, 40)
 K1 = 4 / (16 * 200_000)
 
 
+@pytest.mark.slow
 def test_a_softening_pull_out_agrees_with_opensees():
     law = Envelope([0.1, 0.3, 2], [10, 10, 3])
     table = slip.spring_table(law, BAR, length=2)
@@ -24,6 +25,7 @@ def test_a_softening_pull_out_agrees_with_opensees():
 
 
 @given(st.floats(20, 20_000))
+@pytest.mark.slow
 def test_the_pull_does_the_work_that_breaks_the_bond(length):
     curve = pull_out_curve(Envelope([0.05, 0.3], [6, 0]), BAR, length, max_slip=60, points=3000)
     assert curve.force[-1] == 0
@@ -43,6 +45,7 @@ def test_it_snaps_back_beyond_the_exact_critical_length(share, snaps):
     st.floats(1, 4.5),
     st.floats(0.05, 20),
 )
+@pytest.mark.slow
 def test_the_curve_runs_from_rest_to_the_slip_asked_for_and_peaks_at_the_capacity(
     failure, log_length, end
 ):
