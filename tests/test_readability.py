@@ -22,11 +22,12 @@ PUBLIC = {
     for name in getattr(module, "__all__", [])
     if callable(value := getattr(module, name))
 }
-# These pass on keywords that only the caller knows: a rule's, a specimen's, a model's sliders.
+# Only the caller knows these keywords: those of a rule, a specimen, a model or a formula.
 OPEN_ENDED = {
     "bondlib.codes.mean.required_length",
     "bondlib.meso.ensembles.ensemble",
     "bondlib.explore.explorer.Explorer",
+    "bondlib.explore.proof.evaluate",
 }
 
 
