@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import quad
 
-from bondlib import Bar, Concrete, Ribs, Stirrups, datasets, ring
+from bondlib import Bar, Concrete, RangeWarning, Ribs, Stirrups, datasets, ring
 from bondlib.models import wu
 
 
@@ -48,7 +48,7 @@ def test_two_pull_outs_have_their_check_values(name, pressure, total, angle, mod
 @given(
     st.floats(7.01, 20), st.floats(20, 90), st.floats(0.2, 1.2), st.sampled_from(["wedge", "key"])
 )
-def test_bond_rises_from_nothing_with_pressure(pitch, angle, interface, pressure_on):
+def test_bond_rises_from_nothing_with_pressure(any_range, pitch, angle, interface, pressure_on):
     options = {"interface": interface, "pressure_on": pressure_on}
     bond = wu.rib_bond(Ribs(1, pitch, angle), Concrete(40), np.linspace(0, 60, 200), **options)
     assert (np.diff(bond.total) >= -1e-12).all()
@@ -56,7 +56,7 @@ def test_bond_rises_from_nothing_with_pressure(pitch, angle, interface, pressure
     assert bond.total[0] == 0 or bond.mode[0] != "sliding"
 
 
-def test_every_mode_occurs_and_close_ribs_follow_eq_2_32():
+def test_every_mode_occurs_and_close_ribs_follow_eq_2_32(any_range):
     bond = wu.rib_bond(Ribs(1, [9, 9, 9, 6]), Concrete(42), [5, 25, 41, 30])
     assert bond.mode.tolist() == ["sliding", "crushing", "shear-off", "plough-through"]
     assert bond.total[3] == pytest.approx(42 / 6 * 1.6)
@@ -71,9 +71,41 @@ def test_a_splice_has_its_check_values():
     beam = specimen("6B12N")
     splice = wu.splice_strength(beam.bar, beam.concrete, beam.length)
     assert splice.bond_strength == pytest.approx(5.078, abs=1e-3)
+    assert splice.total == splice.bond_strength
     assert splice.steel_stress == pytest.approx(325.0, abs=0.05)
-    tied = wu.splice_strength(beam.bar, beam.concrete, 300, Stirrups([9.525, 12.7], 100))
+    stirrups = Stirrups([9.525, 12.7], 100)
+    with pytest.warns(RangeWarning, match="pole"):
+        tied = wu.splice_strength(beam.bar, beam.concrete, 300, stirrups=stirrups)
     np.testing.assert_allclose(tied.stirrup_pressure, [9.3, 12.4], atol=0.05)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda concrete: wu.bond_strength(Bar(12, 75), concrete),
+        lambda concrete: wu.splice_strength(Bar(12, 75), concrete, 400),
+        # The cover gives under 1.265 * 3 * 2 = 7.6 MPa, and the stirrups 62.05 pi 12 / 100 = 23.4.
+        lambda concrete: wu.splice_strength(Bar(20, 20), concrete, 400, Stirrups(12, 50)),
+        lambda concrete: wu.rib_bond(Ribs(1, 9), concrete, pressure=0.81 * 25),
+    ],
+)
+def test_every_way_to_the_wedge_warns_once_near_its_pole(call):
+    with pytest.warns(RangeWarning, match="pole") as caught:
+        call(Concrete(25, ft=3))
+    assert [one.filename for one in caught] == [__file__]
+
+
+def test_short_of_the_pole_nothing_warns():
+    wu.rib_bond(Ribs(1, 9), Concrete(25), pressure=0.79 * 25)
+
+
+def test_the_printed_ring_reaches_the_bond_and_the_splice():
+    # With the cracks at the surface, the softened stress acts all through the cover.
+    printed = quad(lambda r: 3 * np.exp((1 - 40 / r) / 19), 10, 40)[0] / 10
+    bar, concrete = Bar(20, 30), Concrete(30, ft=3)
+    assert wu.bond_strength(bar, concrete, as_printed=True).pressure == pytest.approx(printed)
+    splice = wu.splice_strength(bar, concrete, 400, as_printed=True)
+    assert splice.cover_pressure == pytest.approx(1.6**0.5 * printed)
 
 
 def test_only_the_corrected_slip_function_solves_its_equation():
