@@ -4,10 +4,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import quad
 
-from bondlib import Bar, Concrete, RangeWarning, Stirrups, datasets, slip
+from bondlib import Bar, Concrete, RangeWarning, Stirrups, datasets, slip, validation
 from bondlib.models import abbas, fatigue
 
-MECHANICAL = datasets.slip_growth()
+MECHANICAL = validation.slip_growth()
 
 
 @given(st.floats(0.5, 6))
@@ -25,20 +25,21 @@ def test_the_tests_are_all_there():
 
 
 def test_the_regression_matches_a_separate_fit_and_meets_its_target():
-    curve = datasets.sn_curve()
+    curve = validation.sn_curve()
     np.testing.assert_allclose(curve.constants, [27.1956, -13.6581, 1.7538, -12.31], rtol=4e-4)
     assert round(curve.score, 3) == 1.083
-    assert round(datasets.sn_curve(datasets.fatigue_tests(True)).score, 3) == 1.383
+    assert round(validation.sn_curve(datasets.fatigue_tests(True)).score, 3) == 1.383
 
 
 def test_leaving_out_is_a_true_refit(any_range):
     tests = datasets.fatigue_tests()
     for i in range(37):
-        refit = datasets.sn_curve(tests[np.arange(37) != i])
+        refit = validation.sn_curve(tests[np.arange(37) != i])
         life = refit.life(tests.load_pct[i], tests.wrapped[i], tests.mass_loss[i]).median
-        assert life == pytest.approx(datasets.sn_curve().left_out[i])
+        assert life == pytest.approx(validation.sn_curve().left_out[i])
 
 
+@pytest.mark.slow
 def test_the_band_covers_its_share_of_simulated_beams():
     random, hits = np.random.default_rng(0), []
     loads, wrapped, loss = np.linspace(40, 60, 8), np.arange(8) % 2, [0, 0, 0.05, 0.09] * 2
@@ -49,6 +50,7 @@ def test_the_band_covers_its_share_of_simulated_beams():
     assert np.mean(hits) == pytest.approx(0.9, abs=0.02)
 
 
+@pytest.mark.slow
 @given(st.floats(50, 2000), st.floats(30, 400))
 def test_the_needed_strength_gives_the_peak_slip_in_the_slip_equation(length, stress):
     bar, surround = Bar(20, 40), {"concrete": Concrete(40)}
@@ -58,6 +60,7 @@ def test_the_needed_strength_gives_the_peak_slip_in_the_slip_equation(length, st
     assert result.loaded_end_slip == pytest.approx(MECHANICAL.peak_slip, rel=5e-4)
 
 
+@pytest.mark.slow
 @given(st.floats(10, 32), st.floats(20, 60), st.floats(100, 400), st.floats(80, 200))
 def test_life_falls_with_load_and_rises_with_length_and_confinement(
     any_range, diameter, cover, length, stress
@@ -85,7 +88,7 @@ def test_on_the_tested_beam_those_trends_are_strict(any_range):
 
 def test_beyond_the_tests_it_warns():
     with pytest.warns(RangeWarning, match="outside the range of the tests"):
-        datasets.sn_curve().life(65, wrapped=False)
+        validation.sn_curve().life(65, wrapped=False)
     with pytest.warns(RangeWarning, match="bar or length"):
         MECHANICAL.life(5.4, Bar(20, 32.5), 260, 120)
 
@@ -93,10 +96,10 @@ def test_beyond_the_tests_it_warns():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: datasets.sn_curve().life(0.45), "load_pct must be at least 1"),
-        (lambda: datasets.sn_curve().life(45, mass_loss=5), "a fraction"),
-        (lambda: datasets.sn_curve().life(45, band=90), "band must be"),
-        (lambda: datasets.sn_curve(datasets.fatigue_tests()[:15]), "every input varies"),
+        (lambda: validation.sn_curve().life(0.45), "load_pct must be at least 1"),
+        (lambda: validation.sn_curve().life(45, mass_loss=5), "a fraction"),
+        (lambda: validation.sn_curve().life(45, band=90), "band must be"),
+        (lambda: validation.sn_curve(datasets.fatigue_tests()[:15]), "every input varies"),
         (lambda: fatigue.SNCurve([40, 50], False, 0, [10]), "one entry for each test"),
         (lambda: fatigue.rteil_life(2, 1, 0.5, C=1, m=2), "last_slip must be at least"),
         (lambda: fatigue.oh_kim_life(1e-20, 0.1), "not to overflow"),
@@ -109,4 +112,4 @@ def test_impossible_input_names_its_cause(call, message):
 
 def test_a_fit_whose_life_rises_with_load_is_refused(any_range):
     with pytest.raises(ValueError, match="rises with load"):
-        datasets.slip_growth(specimen=abbas.Specimen(bar_count=1))
+        validation.slip_growth(specimen=abbas.Specimen(bar_count=1))

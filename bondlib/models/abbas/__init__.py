@@ -2,7 +2,7 @@
 
 **For study, not for design.** The slip equation is sound, and lives in :mod:`bondlib.slip`. The
 fits here describe one beam at three levels of corrosion, and the life equations miss the measured
-lives by about three decades. Equation numbers are those of the thesis.
+lives by a factor of about 1,000. Equation numbers are those of the thesis.
 """
 
 from bondlib.models.abbas.beam import BeamResult, anchorage_beam

@@ -1,8 +1,8 @@
 """Fatigue life of bond: two published formulas, and two models that are fitted to tests.
 
-:func:`bondlib.datasets.sn_curve` and :func:`bondlib.datasets.slip_growth` return the two models
-fitted to the beams of Rteil (2007). Lives scatter by a decade or more, so read them as orders of
-magnitude.
+:func:`bondlib.validation.sn_curve` and :func:`bondlib.validation.slip_growth` return the two models
+fitted to the beams of Rteil (2007). Lives scatter by a factor of ten or more, so read them as
+orders of magnitude.
 """
 
 from bondlib.models.fatigue._regression import Life

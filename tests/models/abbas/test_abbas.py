@@ -56,6 +56,14 @@ def test_doubtful_fits_warn():
         abbas.cyclic_envelope(60, False, 0)
 
 
+@pytest.mark.parametrize(
+    ("solve", "given"), [(abbas.hyperbolic_slip, 250), (abbas.hyperbolic_length, 2)]
+)
+def test_the_closed_form_warns_of_yield_as_the_solver_does(solve, given):
+    with pytest.warns(RangeWarning, match="exceeds fy"):
+        solve(50, Bar(16, 40, fy=500), given, steel_stress=501)
+
+
 def test_the_printed_envelope_jumps():
     bare, wrapped = (abbas.static_envelope(flag, as_printed=True) for flag in (False, True))
     np.testing.assert_allclose(bare([0.20422, 0.20424]), [5.375, 4.475], atol=6e-4)
