@@ -1,5 +1,7 @@
 """The cover ring of Hussein (2011) on checked arrays: its stiffness and its crack front."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -12,18 +14,24 @@ from bondlib.corrosion import checked_porous_zone, surplus_from_layer
 from bondlib.materials import Bar, Concrete, require_bar_and_concrete
 from bondlib.ring.orthotropic import State, cracked_core
 
+# The relative step of a central difference.
+_STEP = 1e-6
+
 
 class Cover(NamedTuple):
-    """Arrays of one shape. A tuple, so that SciPy can pass on just the unsolved cases."""
+    """Arrays of one shape. A tuple, so that SciPy can pass on just the unsolved cases.
 
-    inner: Array
-    outer: Array
+    A "surplus" is the rust beyond what replaces steel, as an area over pi, mm².
+    """
+
+    inner: Array  # radius, mm
+    outer: Array  # radius, mm
     ft: Array
-    modulus: Array
+    modulus: Array  # after creep, MPa
     nu: Array
     creep: Array
     rust_ratio: Array
-    pores: Array
+    pores: Array  # thickness of the porous zone, mm
 
     def mean_strain(self, front: Array) -> Array:
         """Eq. 4.56, integrated: the integral form is 0/0 at the first crack."""
@@ -33,10 +41,13 @@ class Cover(NamedTuple):
     def stiffness_ratio(self, front: Array) -> Array:
         """Eq. 4.57, with the worked example's factor for the ratio of the radii."""
         depth = front / self.outer
-        factor = 5.77 * depth * np.exp(-2.91 * depth) * 0.25 * self.outer / self.inner
-        return np.minimum(self.ft * factor / (self.modulus * self.mean_strain(front)), 1)
+        trend = 5.77 * depth * np.exp(-2.91 * depth)
+        radii_factor = 0.25 * self.outer / self.inner
+        secant = self.ft * trend * radii_factor / (self.modulus * self.mean_strain(front))
+        return np.minimum(secant, 1)
 
     def at_bar(self, front: Array) -> State:
+        """The displacement and stresses at the bar, with the cracks at this front."""
         alpha = self.stiffness_ratio(front)
         return cracked_core(self.inner, front, self.outer, self.ft, self.modulus, self.nu, alpha)
 
@@ -47,11 +58,11 @@ class Cover(NamedTuple):
     def last_stable_front(self) -> Array:
         """The front that needs most rust. In a thick cover it lies short of the surface (H9)."""
 
-        def slope(front: Array, *fields: Array) -> Array:
+        def fall(front: Array, *fields: Array) -> Array:
             cover = Cover(*fields)
-            return cover.surplus(front * (1 + 1e-6)) - cover.surplus(front * (1 - 1e-6))
+            return cover.surplus(front * (1 - _STEP)) - cover.surplus(front * (1 + _STEP))
 
-        return clamped_root(lambda *args: -slope(*args), self.inner, self.outer, self)
+        return clamped_root(fall, self.inner, self.outer, self)
 
     def front_for(self, surplus: Array, last_stable: Array) -> Array:
         """The front on the rising branch, which is the one that growing rust reaches."""
@@ -62,10 +73,10 @@ class Cover(NamedTuple):
         return clamped_root(excess, self.inner, last_stable, (surplus, *self))
 
 
-def describe(
+def checked_cover(
     bar: Bar, concrete: Concrete, rust_ratio: ArrayLike, porous_zone: ArrayLike, **others: ArrayLike
 ) -> Cover:
-    """Check the inputs, and that the ``others`` broadcast with them."""
+    """Check the inputs, and that the ``others`` broadcast with them, and build their cover."""
     require_bar_and_concrete(bar, concrete)
     named = {
         "diameter": bar.diameter,
@@ -79,15 +90,25 @@ def describe(
     }
     broadcast(**named, **others)
     diameter, cover, ft, Ec, nu, creep, ratio, pores = broadcast(**named)
-    return Cover(diameter / 2, diameter / 2 + cover, ft, Ec / (1 + creep), nu, creep, ratio, pores)
+    return Cover(
+        inner=diameter / 2,
+        outer=diameter / 2 + cover,
+        ft=ft,
+        modulus=Ec / (1 + creep),
+        nu=nu,
+        creep=creep,
+        rust_ratio=ratio,
+        pores=pores,
+    )
 
 
 def clamped_root(
     rising: Callable[..., Array], low: Array, high: Array, args: tuple[Array, ...]
 ) -> Array:
     """Where a function passes upwards through zero, or the end nearer to that if it does not."""
-    at_low, at_high = rising(low, *args), rising(high, *args)
+    starts_above = rising(low, *args) >= 0
+    ends_below = rising(high, *args) <= 0
     found = find_root(rising, (low, high), args=args, tolerances={"xrtol": 1e-12})
-    if not np.all(found.success | (at_low >= 0) | (at_high <= 0)):
+    if not np.all(found.success | starts_above | ends_below):
         raise ValueError("the ring has no solution for these inputs; are they in N, mm and MPa?")
-    return np.where(at_high <= 0, high, np.where(at_low >= 0, low, found.x))
+    return np.select([ends_below, starts_above], [high, low], found.x)

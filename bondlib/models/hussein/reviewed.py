@@ -1,8 +1,11 @@
 """The parts of earlier models that chapter 3 of Hussein (2011) determines.
 
 **For study only.** We know these models through the thesis alone, and none is complete there.
-Whatever it leaves out is a required argument here. Equation numbers are those of the thesis.
+Whatever constant of theirs it leaves out is a required argument here. Equation numbers are those of
+the thesis.
 """
+
+from __future__ import annotations
 
 from dataclasses import dataclass
 from typing import Literal
@@ -10,8 +13,9 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Values, broadcast, number, one_of, plain, require, warn_if
-from bondlib.corrosion import checked_penetration, checked_x_cr, free_expansion
+from bondlib._checks import Values, broadcast, flag, number, one_of, plain, require, warn_if
+from bondlib._results import Result
+from bondlib.corrosion import RUST_RATIO, checked_penetration, checked_x_cr, free_expansion
 from bondlib.materials import Bar, Concrete, require_bar_and_concrete
 from bondlib.models._interface import BHARGAVA, CORONELLI, rib_adhesion
 from bondlib.models.hussein._wang_liu import WangLiuState, wang_liu_pressure
@@ -32,27 +36,46 @@ __all__ = [
 ]
 
 
-@dataclass(frozen=True)
-class Interface:
-    """The rusty surface of a ribbed bar."""
+@dataclass(frozen=True, eq=False)
+class Interface(Result):
+    """The rusty surface of a ribbed bar.
 
-    friction: Values  #: Coefficient of friction.
-    cohesion: Values  #: Cohesion between steel and concrete, MPa.
-    adhesion: Values  #: The bond stress that this cohesion gives on the ribs, MPa.
+    Attributes:
+        friction: Coefficient of friction.
+        cohesion: Cohesion between steel and concrete, MPa.
+        adhesion: The bond stress that this cohesion gives on the ribs, MPa.
+    """
+
+    friction: Values
+    cohesion: Values
+    adhesion: Values
 
 
-@dataclass(frozen=True)
-class BhargavaState:
-    """The cover by Bhargava's model."""
+@dataclass(frozen=True, eq=False)
+class BhargavaState(Result):
+    """The cover by Bhargava's model.
 
-    rust_layer: Values  #: Outward displacement of the concrete at the bar, mm.
-    pressure: Values  #: Pressure of the rust, MPa.
+    Attributes:
+        rust_layer: Outward displacement of the concrete at the bar, mm.
+        pressure: Pressure of the rust, MPa.
+    """
+
+    rust_layer: Values
+    pressure: Values
 
 
 def lundgren_bond_limit(
     pressure: ArrayLike, *, friction: ArrayLike, strut_strength: ArrayLike
 ) -> Values:
-    """Largest bond stress at a contact pressure, MPa: Lundgren's yield lines, eqs 3.2 and 3.5.
+    """Return the largest bond stress at a pressure, by Lundgren's yield lines (eqs 3.2, 3.5).
+
+    Args:
+        pressure: Between bar and concrete, MPa.
+        friction: Coefficient of friction.
+        strut_strength: The stress that crushes the inclined struts, MPa.
+
+    Returns:
+        The bond stress, MPa.
 
     >>> lundgren_bond_limit([5, 24], friction=1, strut_strength=30)
     array([ 5., 12.])
@@ -63,16 +86,26 @@ def lundgren_bond_limit(
         strut_strength=number("strut_strength", strut_strength, above=0),
     )
     require(p <= strut, "pressure must be at most strut_strength", p)
-    return plain(np.minimum(mu * p, np.sqrt(p * (strut - p))))
+    sliding = mu * p  # eq. 3.2
+    crushing = np.sqrt(p * (strut - p))  # eq. 3.5
+    return plain(np.minimum(sliding, crushing))
 
 
 def lundgren_rust_strain(
-    bar: Bar, penetration: ArrayLike, rust_ratio: ArrayLike, *, expansion: ArrayLike
+    bar: Bar, penetration: ArrayLike, rust_ratio: ArrayLike = RUST_RATIO, *, expansion: ArrayLike
 ) -> Values:
-    """Strain in a rust layer that may push the concrete out by only ``expansion`` mm (eq. 3.9).
+    """Return the strain in a layer of rust that the concrete holds back, by Lundgren (eq. 3.9).
 
-    Compression is negative.
+    Args:
+        bar: Its diameter is used.
+        penetration: Depth of steel lost, mm.
+        rust_ratio: Volume of rust per volume of steel consumed.
+        expansion: How far the rust does push the concrete out, mm.
 
+    Returns:
+        The strain. Compression is negative.
+
+    >>> from bondlib import Bar
     >>> round(lundgren_rust_strain(Bar(16, 60), 0.1, rust_ratio=3, expansion=0), 2)
     -0.66
     """
@@ -85,12 +118,24 @@ def lundgren_rust_strain(
 
 
 def coronelli_crack_width(
-    bar: Bar, penetration: ArrayLike, rust_ratio: ArrayLike, *, rust_fills_cracks: bool = True
+    bar: Bar,
+    penetration: ArrayLike,
+    rust_ratio: ArrayLike = RUST_RATIO,
+    *,
+    rust_fills_cracks: bool = True,
 ) -> Values:
-    """Sum of the crack openings around a bar, mm: Coronelli (2002), eqs 3.15-3.16.
+    """Return the sum of the crack openings around a bar, by Coronelli (2002).
 
-    With ``rust_fills_cracks=False`` all rust stays at the bar (eqs 3.13-3.14).
+    Args:
+        bar: Its diameter and cover are used.
+        penetration: Depth of steel lost, mm.
+        rust_ratio: Volume of rust per volume of steel consumed.
+        rust_fills_cracks: If so, eqs 3.15-3.16. If not, all rust stays at the bar (eqs 3.13-3.14).
 
+    Returns:
+        The sum of the widths, mm.
+
+    >>> from bondlib import Bar
     >>> round(coronelli_crack_width(Bar(16, 60), 0.4, rust_ratio=3), 3)
     0.591
     """
@@ -99,18 +144,27 @@ def coronelli_crack_width(
         rust_ratio=number("rust_ratio", rust_ratio, at_least=1),
         cover=bar.outer_radius,
     )
-    share = bar.radius / outer if rust_fills_cracks else 1
+    share = bar.radius / outer if flag("rust_fills_cracks", rust_fills_cracks) else 1
     return plain(2 * np.pi * (ratio - 1) * depth * share)
 
 
 def interface(
     bar: Bar, penetration: ArrayLike, *, x_cr: ArrayLike, author: Literal["coronelli", "bhargava"]
 ) -> Interface:
-    """Friction and cohesion by Coronelli (eqs 3.18-3.20) or Bhargava et al. (eqs 3.39-3.42).
+    """Return the friction and cohesion of a rusty bar, by Coronelli or by Bhargava et al.
 
-    ``x_cr`` is the penetration that cracks the cover through, mm. Every law is floored at zero.
-    Adhesion uses eq. 3.39 and Hussein's rib geometry for both authors.
+    Every law is floored at zero. Adhesion uses eq. 3.39 and Hussein's ribs for both authors.
 
+    Args:
+        bar: Its diameter is used.
+        penetration: Depth of steel lost, mm.
+        x_cr: The penetration that cracks the cover through, mm.
+        author: ``"coronelli"`` (eqs 3.18-3.20) or ``"bhargava"`` (eqs 3.39-3.42).
+
+    Returns:
+        An :class:`Interface`.
+
+    >>> from bondlib import Bar
     >>> interface(Bar(16, 60), 0.1, x_cr=0.1, author="coronelli").friction
     0.3
     """
@@ -124,17 +178,25 @@ def interface(
     )
     cohesion = laws.cohesion(depth - datum)
     adhesion = rib_adhesion(2 * radius, depth, cohesion, laws.wedge_tangent(depth))
-    return Interface(plain(laws.friction(depth - datum)), plain(cohesion), plain(adhesion))
+    return Interface(friction=laws.friction(depth - datum), cohesion=cohesion, adhesion=adhesion)
 
 
 def ghosh_amleh_friction(
     mass_loss: ArrayLike, slip_rate: ArrayLike, *, kinetic: ArrayLike
 ) -> Values:
-    """Friction that decays from a static to a ``kinetic`` value: Ghosh and Amleh, eqs 3.34-3.35.
+    """Return a friction that decays as the bar slides, by Ghosh and Amleh (eqs 3.34-3.35).
 
     Our copy has lost the signs; we take those for which corrosion and sliding both lower the
-    friction. The thesis gives neither the kinetic value nor the unit of the equivalent
-    ``slip_rate``. At a rate of zero neither matters. ``mass_loss`` is a fraction.
+    friction. The thesis gives neither the kinetic value nor the unit of the slip rate. At a rate
+    of zero neither matters.
+
+    Args:
+        mass_loss: A fraction.
+        slip_rate: The equivalent rate of slip.
+        kinetic: The coefficient of friction in fast sliding.
+
+    Returns:
+        The coefficient of friction.
 
     >>> round(ghosh_amleh_friction(0.1, slip_rate=0, kinetic=0.4), 3)
     0.705
@@ -144,18 +206,29 @@ def ghosh_amleh_friction(
         slip_rate=number("slip_rate", slip_rate, at_least=0),
         kinetic=number("kinetic", kinetic, at_least=0),
     )
-    static, decay = np.exp(-3.5 * loss), 2.61 * loss + 0.45
+    static = np.exp(-3.5 * loss)
+    decay = 2.61 * loss + 0.45
     return plain(sliding + (static - sliding) * np.exp(-decay * rate))
 
 
 def bhargava_ring(
     bar: Bar, concrete: Concrete, crack_front: ArrayLike, *, modulus_ratio: ArrayLike
 ) -> BhargavaState:
-    """Two isotropic rings, the cracked one softer: Bhargava et al. (2006), eqs 3.36-3.38.
+    """Return the cover as two isotropic rings, the cracked one softer: Bhargava et al. (2006).
 
-    ``modulus_ratio`` is the cracked zone's modulus over the sound one's; the thesis does not give
-    the softening law that sets it. Both zones take the concrete's Poisson's ratio and creep.
+    These are eqs 3.36-3.38.
 
+    Args:
+        bar: Its diameter and cover are used.
+        concrete: Its ``ft`` and ``Ec`` are used. Both zones take its Poisson's ratio and creep.
+        crack_front: Radius that the cracks have reached, mm.
+        modulus_ratio: The cracked zone's modulus over the sound one's. The thesis does not give
+            the softening law that sets it.
+
+    Returns:
+        A :class:`BhargavaState`.
+
+    >>> from bondlib import Bar, Concrete
     >>> state = bhargava_ring(Bar(16, 60), Concrete(30, ft=3.3), 8, modulus_ratio=0.5)
     >>> round(state.pressure, 3)
     3.21
@@ -168,11 +241,12 @@ def bhargava_ring(
         Ec=concrete.effective_modulus,
         nu=concrete.nu,
     )
-    inner, outer = np.asarray(bar.radius), np.asarray(bar.outer_radius)
+    inner = np.asarray(bar.radius)
+    outer = np.asarray(bar.outer_radius)
     u, radial, _ = sound_shell(front, front, outer, ft, modulus, nu)
     at_bar = carry(front, u, radial, inner, modulus=ratio * modulus, nu=nu, stiffness_ratio=1.0)
     warn_if(
         -at_bar.radial_stress > ft * bar.cover / bar.radius,
         "Bhargava's ring exceeds the plastic capacity of the cover at this modulus_ratio.",
     )
-    return BhargavaState(plain(at_bar.displacement), plain(-at_bar.radial_stress))
+    return BhargavaState(rust_layer=at_bar.displacement, pressure=-at_bar.radial_stress)

@@ -3,6 +3,8 @@
 Each returns the ratio of hoop to radial stiffness, which is at most 1.
 """
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -14,13 +16,23 @@ from bondlib.ring.tepfers import checked_crack_front
 
 __all__ = ["chernin", "li", "zhong_secant", "zhong_trend"]
 
-_LEAST_RATIO = 1e-12
+# Trial ratios step down from 1 in factors of about 2, to bracket the largest root.
+_LOG_TRIALS = np.linspace(0, np.log(1e-12), 41)
 _GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(16)
 
 
 def chernin(concrete: Concrete, radius: ArrayLike, crack_front: ArrayLike) -> Values:
-    """Chernin et al. (2009), eq. 4.49: a ratio that varies along the crack, 1 beyond its front.
+    """Return a ratio that varies along the crack, by Chernin et al. (2009): eq. 4.49.
 
+    Args:
+        concrete: Its ``ft`` is used.
+        radius: At which the ratio is wanted, mm. Beyond the front it is 1.
+        crack_front: Radius that the cracks have reached, mm.
+
+    Returns:
+        The ratio of hoop to radial stiffness.
+
+    >>> from bondlib import Concrete
     >>> chernin(Concrete(30, ft=3), radius=10, crack_front=40)
     0.125
     """
@@ -41,18 +53,29 @@ def li(
     gamma: ArrayLike,
     cracking_strain: ArrayLike,
 ) -> Values:
-    """Li et al. (2006), eqs 4.50 and 4.54: the secant of an exponential softening curve.
+    """Return the secant of an exponential softening curve, by Li et al. (2006): eqs 4.50, 4.54.
 
     The secant is taken at the mean hoop strain of the cracked zone, which itself depends on the
-    ratio. The thesis gives neither the rate of softening ``gamma`` nor the ``cracking_strain`` at
-    which it starts, so both are required. Where several ratios fit, the largest is returned:
-    it is the one that a growing crack follows.
+    ratio. Where several ratios fit, the largest is returned: it is the one that a growing crack
+    follows.
 
+    Args:
+        bar: Its diameter and cover are used.
+        concrete: Its ``ft``, ``Ec``, ``nu`` and ``creep`` are used.
+        crack_front: Radius that the cracks have reached, mm.
+        gamma: The rate of softening, per unit of strain. The thesis does not give it.
+        cracking_strain: At which softening starts. The thesis does not give that either.
+
+    Returns:
+        The ratio of hoop to radial stiffness.
+
+    >>> from bondlib import Bar, Concrete
     >>> concrete = Concrete(30, ft=3.3, Ec=24_674)
     >>> round(li(Bar(16, 60), concrete, 30, gamma=500, cracking_strain=4e-4), 2)
     0.21
     """
     require_bar_and_concrete(bar, concrete)
+    rate = number("gamma", gamma, at_least=0)
     fields = broadcast(
         crack_front=checked_crack_front(bar, crack_front),
         diameter=bar.radius,
@@ -60,16 +83,15 @@ def li(
         ft=concrete.ft,
         Ec=concrete.effective_modulus,
         nu=concrete.nu,
-        gamma=number("gamma", gamma, at_least=0),
+        gamma=rate,
         cracking_strain=number("cracking_strain", cracking_strain, at_least=0),
     )
-    # Step down from a ratio of 1 in factors of about 2, to bracket the largest root.
-    trials = np.linspace(0, np.log(_LEAST_RATIO), 41)
-    too_soft = _log_excess(trials, *(field[..., None] for field in fields)) <= 0
+    too_soft = _log_excess(_LOG_TRIALS, *(field[..., None] for field in fields)) <= 0
     rule = "gamma must be small enough for the cracked zone to keep some hoop stress"
-    require(too_soft.any(axis=-1), rule, fields[-2])
+    require(too_soft.any(axis=-1), rule, rate)
     first = too_soft.argmax(axis=-1)
-    low, high = trials[first], trials[np.maximum(first - 1, 0)]
+    low = _LOG_TRIALS[first]
+    high = _LOG_TRIALS[np.maximum(first - 1, 0)]
     return plain(np.exp(clamped_root(_log_excess, low, high, fields)))
 
 
@@ -86,9 +108,17 @@ def _log_excess(log_ratio: Array, *fields: Array) -> Array:
 
 
 def zhong_secant(stress: ArrayLike, crack_strain: ArrayLike, modulus: ArrayLike) -> Values:
-    """Zhong et al. (2010), eq. 4.52: the secant ratio at one point of a softening curve.
+    """Return the secant at one point of a softening curve, by Zhong et al. (2010): eq. 4.52.
 
-    The thesis does not give the curve, so the point (``crack_strain``, ``stress``) is required.
+    The thesis does not give the curve, so the point is required.
+
+    Args:
+        stress: Across the crack, MPa.
+        crack_strain: The crack's opening at that stress, smeared into a strain.
+        modulus: Of the sound concrete, MPa.
+
+    Returns:
+        The ratio of hoop to radial stiffness.
 
     >>> zhong_secant(stress=2, crack_strain=2e-4, modulus=30_000)
     0.25
@@ -103,10 +133,16 @@ def zhong_secant(stress: ArrayLike, crack_strain: ArrayLike, modulus: ArrayLike)
 
 
 def zhong_trend(bar: Bar, crack_front: ArrayLike) -> Values:
-    """Hussein's fit to the two-crack curve of Zhong et al. (2010), eq. 4.53.
+    """Return Hussein's fit to the two-crack curve of Zhong et al. (2010): eq. 4.53.
 
-    It was fitted for a cover of 1.5 diameters.
+    Args:
+        bar: Its outer radius is used. The fit was made for a cover of 1.5 diameters.
+        crack_front: Radius that the cracks have reached, mm.
 
+    Returns:
+        The ratio of hoop to radial stiffness.
+
+    >>> from bondlib import Bar
     >>> round(zhong_trend(Bar(16, 24), crack_front=32), 3)
     0.134
     """

@@ -42,6 +42,7 @@ def by_the_thesis(bar, concrete, front, ratio):
     return x, rust + (Ro / (Ri + dc) - 1) * ft / (167 * w / concrete.aggregate + 1)
 
 
+@pytest.mark.slow
 @given(bars, concretes, rust_ratios, st.floats(0.01, 0.75))
 def test_it_matches_the_printed_procedure_for_any_bar(bar, concrete, ratio, depth):
     assume(hussein.thresholds(bar, concrete, ratio).x_cr < 1)
@@ -54,6 +55,7 @@ def test_it_matches_the_printed_procedure_for_any_bar(bar, concrete, ratio, dept
     assert hussein.bond_strength(bar, concrete, x, ratio).total == pytest.approx(expected)
 
 
+@pytest.mark.slow
 @given(bars, concretes, rust_ratios, st.sampled_from(["none", "H1", "H2", "H1+H2"]))
 def test_no_result_is_ever_negative_or_nan(bar, concrete, ratio, corrections):
     depths = np.append(0, np.geomspace(1e-4, 1, 150)) * bar.radius
