@@ -1,43 +1,63 @@
 """Rust pressure and crack widths in a cover with cohesive cracks."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
-from typing import Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from bondlib import _path as path
-from bondlib._checks import Array, Values, number, plain, require, warn_if
+from bondlib._checks import Values, number, plain, require, warn_if
+from bondlib._results import Result
+from bondlib.corrosion import RUST_RATIO
 from bondlib.materials import Bar, Concrete
-from bondlib.models.chen_nepal._cover import CoverOptions, describe
-from bondlib.models.chen_nepal._march import Ring, State
+from bondlib.models._switches import OFF, printed_switch
+from bondlib.models.chen_nepal._cover import CoverOptions, checked_cover
+from bondlib.models.chen_nepal._stages import ELASTIC, PARTLY, STAGES, cracked_through, follow
 
-_STAGES = np.array(["elastic", "partly cracked", "cracked through", "open"])
-_ELASTIC, _PARTLY, _THROUGH, _OPEN = range(4)
+# Margins that keep rounding from giving a warning, and from counting as a snap through the cover.
+_ROUNDING = 1e-9
+_LEAST_SNAP = 1e-13
 
 
-@dataclass(frozen=True)
-class Cracking:
-    """The cover around a rusting bar."""
+@dataclass(frozen=True, eq=False)
+class Cracking(Result):
+    """The cover around a rusting bar.
 
-    #: ``"elastic"``, ``"partly cracked"``, ``"cracked through"`` or ``"open"``.
+    Attributes:
+        stage: ``"elastic"``, ``"partly cracked"``, ``"cracked through"`` or ``"open"``.
+        pressure: Pressure of the rust, MPa.
+        expansion: Outward displacement of the concrete at the bar, mm.
+        crack_front: Radius that the cracks have reached, mm.
+        bar_width: Width of one crack at the bar, mm.
+        surface_width: Sum of the crack widths at the surface, mm.
+    """
+
     stage: str | NDArray[np.str_]
-    pressure: Values  #: Pressure of the rust, MPa.
-    expansion: Values  #: Outward displacement of the concrete at the bar, mm.
-    crack_front: Values  #: Radius that the cracks have reached, mm.
-    bar_width: Values  #: Width of one crack at the bar, mm.
-    surface_width: Values  #: Sum of the crack widths at the surface, mm.
+    pressure: Values
+    expansion: Values
+    crack_front: Values
+    bar_width: Values
+    surface_width: Values
 
 
-@dataclass(frozen=True)
-class Thresholds:
-    """Mass losses at which the stages change. One above 1 is never reached."""
+@dataclass(frozen=True, eq=False)
+class Thresholds(Result):
+    """Where the stages change, as **fractions of mass lost** (Hussein's are penetrations in mm).
 
-    first_crack: Values  #: Cracks start at the bar.
-    through_crack: Values  #: They reach the surface. For thin covers this is eq. 13.
-    open_crack: Values  #: They carry nothing anywhere (eq. 14, if that comes after the last).
-    #: The sum of the widths that the cracks jump to as they reach the surface, mm. It is zero
-    #: unless the cover snaps through.
+    One above 1 is never reached.
+
+    Attributes:
+        first_crack: Cracks start at the bar.
+        through_crack: They reach the surface. For thin covers this is eq. 13.
+        open_crack: They carry nothing anywhere (eq. 14, if that comes after the last).
+        first_surface_width: The sum of the widths that the cracks jump to as they reach the
+            surface, mm. It is zero unless the cover snaps through.
+    """
+
+    first_crack: Values
+    through_crack: Values
+    open_crack: Values
     first_surface_width: Values
 
 
@@ -45,12 +65,17 @@ def cover_cracking(
     bar: Bar,
     concrete: Concrete,
     mass_loss: ArrayLike,
-    rust_ratio: ArrayLike = 3,
+    rust_ratio: ArrayLike = RUST_RATIO,
     *,
-    single_branch: bool = False,
-    **options: Unpack[CoverOptions],
+    cracks: ArrayLike = 4,
+    w_cr: ArrayLike | None = None,
+    w_u: ArrayLike | None = None,
+    beyond_pole: bool = False,
+    as_printed: bool | None = None,
+    single_branch: bool = OFF,
+    poisson: bool = OFF,
 ) -> Cracking:
-    """The state of the cover at a given mass loss, in whichever stage that falls (eqs 3-14).
+    """Return the state of the cover at a mass loss, in whichever stage that falls (eqs 3-14).
 
     All rust is taken to stay at the bar, and there are no stirrups.
 
@@ -60,85 +85,152 @@ def cover_cracking(
             default softening law.
         mass_loss: A fraction.
         rust_ratio: Volume of rust per volume of steel consumed.
+        cracks: Number of radial cracks.
+        w_cr: Width of one crack at the bend of the softening law, mm. It and ``w_u`` default from
+            the concrete, as in :meth:`bondlib.ring.Softening.bilinear`.
+        w_u: Width at which one crack carries nothing, mm.
+        beyond_pole: Answer for covers that reach the pole of eq. 8, instead of refusing. Cracks
+            out there then jump straight to the second branch of the law. This extension is ours,
+            not the paper's.
+        as_printed: True turns both of the next two on, and False leaves them off. Neither may
+            contradict it.
         single_branch: Follow eq. 11 as printed, which gives the whole wall the softening branch
             that holds at the bar (erratum C4).
-        options: See :class:`CoverOptions`.
+        poisson: True uses the concrete's Poisson's ratio until the surface cracks, as eq. 13 does.
+            Otherwise it is 0 throughout, the only value for which the stages join (erratum C5).
+
+    Returns:
+        A :class:`Cracking`.
 
     Raises:
         ValueError: For impossible input, or a cover that reaches the pole of eq. 8.
 
+    >>> from bondlib import Bar, Concrete
     >>> concrete = Concrete(37.5, ft=4.4, Ec=36_400)
     >>> state = cover_cracking(Bar(10, 20), concrete, 0.01, w_cr=0.04, w_u=0.37)
     >>> state.stage, round(state.pressure, 4), round(state.surface_width, 4)
     ('cracked through', 2.3501, 0.3004)
     """
     loss = number("mass_loss (a fraction)", mass_loss, at_least=0, at_most=1)
-    cover = describe(bar, concrete, rust_ratio, options, mass_loss=loss)
+    single_branch = printed_switch("single_branch", single_branch, as_printed)
+    options = CoverOptions(
+        cracks=cracks, w_cr=w_cr, w_u=w_u, poisson=poisson, beyond_pole=beyond_pole
+    )
+    cover = checked_cover(bar, concrete, rust_ratio, options, as_printed, mass_loss=loss)
     ring = cover.ring
-    U = ring.inner * np.broadcast_to(loss, cover.shape).ravel() / cover.first_crack
-    stage, front, surface_U, (_, s, q) = _follow(ring, U, single_branch)
+    U = ring.inner * cover.flat(loss) / cover.first_crack  # eq. 3
+    stage, front, surface_U, at_bar = follow(ring, U, single_branch)
 
-    is_closed = stage <= _PARTLY
+    is_closed = stage <= PARTLY
     nu = np.where(is_closed, ring.nu, 0)
-    pressure = -cover.ft * (q + nu * np.sqrt(s * U / ring.inner)) / (1 - nu**2)
-    warn_if(pressure < -1e-9, "The printed form gives a negative rust pressure; zero is used.")
-    surface_opening = surface_U - ring.outer * ring.surface_stress(surface_U)
-    fields = [
-        _STAGES[stage],
-        np.maximum(pressure, 0) + 0.0,
-        U * cover.width_per_U / (2 * np.pi),
-        front,
-        np.where(stage == _ELASTIC, 0, (U - ring.inner * s).clip(0))
-        * cover.width_per_U
-        / cover.cracks,
-        np.where(is_closed, 0, surface_opening.clip(0)) * cover.width_per_U,
-    ]
-    return Cracking(*(plain(field.reshape(cover.shape)) for field in fields))
+    poisson_term = nu * np.sqrt(at_bar.s * U / ring.inner)
+    pressure = -cover.ft * (at_bar.q + poisson_term) / (1 - nu**2)  # eqs 9-10
+    warn_if(pressure < -_ROUNDING, "The printed form gives a negative rust pressure; zero is used.")
+
+    opening_at_bar = np.where(stage == ELASTIC, 0, (U - ring.inner * at_bar.s).clip(0))  # eq. 6
+    return Cracking(
+        stage=cover.shaped(STAGES[stage]),
+        pressure=cover.shaped(np.maximum(pressure, 0) + 0.0),  # adding zero turns -0.0 into 0.0
+        expansion=cover.shaped(U * cover.width_per_U / (2 * np.pi)),
+        crack_front=cover.shaped(front),
+        bar_width=cover.shaped(opening_at_bar * cover.width_per_U / cover.cracks),
+        surface_width=cover.shaped(np.where(is_closed, 0, cover.surface_width(surface_U))),
+    )
 
 
 def thresholds(
-    bar: Bar, concrete: Concrete, rust_ratio: ArrayLike = 3, **options: Unpack[CoverOptions]
+    bar: Bar,
+    concrete: Concrete,
+    rust_ratio: ArrayLike = RUST_RATIO,
+    *,
+    cracks: ArrayLike = 4,
+    w_cr: ArrayLike | None = None,
+    w_u: ArrayLike | None = None,
+    beyond_pole: bool = False,
+    as_printed: bool | None = None,
+    poisson: bool = OFF,
 ) -> Thresholds:
-    """The mass losses that separate the stages of :func:`cover_cracking`.
+    """Return the **fractions of mass lost** that separate the stages of :func:`cover_cracking`.
 
+    Args:
+        bar: Its diameter and cover are used.
+        concrete: As for :func:`cover_cracking`, which also explains the keywords.
+        rust_ratio: Volume of rust per volume of steel consumed.
+        cracks: Number of radial cracks.
+        w_cr: Width of one crack at the bend of the softening law, mm.
+        w_u: Width at which one crack carries nothing, mm.
+        beyond_pole: Answer for covers that reach the pole of eq. 8.
+        as_printed: The same as ``poisson``, which may not contradict it.
+        poisson: Use the concrete's Poisson's ratio until the surface cracks (erratum C5).
+
+    Returns:
+        A :class:`Thresholds`.
+
+    >>> from bondlib import Bar, Concrete
     >>> limits = thresholds(Bar(10, 20), Concrete(37.5, 4.4, 36_400), w_cr=0.04, w_u=0.37)
     >>> round(100 * limits.through_crack, 5), round(100 * limits.open_crack, 4)
     (0.30675, 4.711)
     """
-    cover = describe(bar, concrete, rust_ratio, options)
+    options = CoverOptions(
+        cracks=cracks, w_cr=w_cr, w_u=w_u, poisson=poisson, beyond_pole=beyond_pole
+    )
+    cover = checked_cover(bar, concrete, rust_ratio, options, as_printed)
     ring = cover.ring
-    through = ring.scan_fronts()[1].max(axis=1)
+    _, loads = ring.scan_fronts()
+    through_U = loads.max(axis=1)
+
     # Judged from the surface's side, where Poisson's ratio has been dropped.
-    snaps = through > ring.from_surface(ring.outer).U * (1 + 1e-13)
+    snaps = through_U > ring.from_surface(ring.outer).U * (1 + _LEAST_SNAP)
     surface_U = ring.outer.copy()
-    surface_U[snaps] = _after_through(ring.take(snaps), through[snaps], single_branch=False)[0]
-    opening = surface_U - ring.outer * ring.surface_stress(surface_U)
-    fields = [
-        cover.first_crack,
-        cover.mass_loss(through),
-        cover.mass_loss(np.maximum(ring.open_at, through)),
-        opening.clip(0) * cover.width_per_U,
-    ]
-    return Thresholds(*(plain(field.reshape(cover.shape)) for field in fields))
+    surface_U[snaps], _ = cracked_through(ring.take(snaps), through_U[snaps], single_branch=False)
+    return Thresholds(
+        first_crack=cover.shaped(cover.first_crack),
+        through_crack=cover.shaped(cover.mass_loss(through_U)),
+        open_crack=cover.shaped(cover.mass_loss(np.maximum(ring.open_at, through_U))),
+        first_surface_width=cover.shaped(cover.surface_width(surface_U)),
+    )
 
 
 def mass_loss_from_crack_width(
     bar: Bar,
     concrete: Concrete,
     surface_width: ArrayLike,
-    rust_ratio: ArrayLike = 3,
-    **options: Unpack[CoverOptions],
+    rust_ratio: ArrayLike = RUST_RATIO,
+    *,
+    cracks: ArrayLike = 4,
+    w_cr: ArrayLike | None = None,
+    w_u: ArrayLike | None = None,
+    beyond_pole: bool = False,
+    as_printed: bool | None = None,
+    poisson: bool = OFF,
 ) -> Values:
-    """The mass loss that opens the surface by ``surface_width`` mm, summed over all cracks.
+    """Return the mass loss that opens the surface by a given width, summed over all cracks.
 
-    The inverse of :func:`cover_cracking`. The model lets no rust escape, so this is the *least*
-    corrosion that explains the crack; a real bar has usually lost more. The answer hardly depends
-    on ``cracks``, but bond does: if you see only one crack, do not leave that at 4.
+    This is the inverse of :func:`cover_cracking`. The model lets no rust escape, so it is the
+    *least* corrosion that explains the crack; a real bar has usually lost more.
+
+    Args:
+        bar: Its diameter and cover are used.
+        concrete: As for :func:`cover_cracking`, which also explains the keywords.
+        surface_width: Sum of the crack widths at the surface, mm.
+        rust_ratio: Volume of rust per volume of steel consumed.
+        cracks: Number of radial cracks. The answer hardly depends on it, but bond does: if you
+            see only one crack, do not leave it at 4.
+        w_cr: Width of one crack at the bend of the softening law, mm.
+        w_u: Width at which one crack carries nothing, mm.
+        beyond_pole: Answer for covers that reach the pole of eq. 8.
+        as_printed: The same as ``poisson``, which may not contradict it. Both branches of the law
+            are always used, since with a single one the width jumps and has no inverse.
+        poisson: Use the concrete's Poisson's ratio until the surface cracks (erratum C5).
+
+    Returns:
+        The mass loss, as a fraction.
 
     Warns:
         RangeWarning: For a width that a thick cover jumps over as it snaps through. The mass loss
             at the jump is returned.
 
+    >>> from bondlib import Bar, Concrete
     >>> concrete = Concrete(37.5, ft=4.4, Ec=36_400)
     >>> round(mass_loss_from_crack_width(Bar(10, 20), concrete, 0.3004, w_cr=0.04, w_u=0.37), 4)
     0.01
@@ -149,60 +241,24 @@ def mass_loss_from_crack_width(
         "surface_width must be greater than 0, since an uncracked cover does not reveal the loss",
         width,
     )
-    cover = describe(bar, concrete, rust_ratio, options, surface_width=width)
-    ring = cover.ring
-    opening = np.broadcast_to(width, cover.shape).ravel() / cover.width_per_U
-    stress = np.maximum.reduce(
-        [1 - opening / ring.pole, (ring.open_at - opening) / ring.far_pole, np.zeros_like(opening)]
+    options = CoverOptions(
+        cracks=cracks, w_cr=w_cr, w_u=w_u, poisson=poisson, beyond_pole=beyond_pole
     )
-    needed = ring.from_surface(np.maximum(opening + ring.outer * stress, ring.outer)).U
-    limits = thresholds(bar, concrete, rust_ratio, **options)
-    is_skipped = width < limits.first_surface_width * (1 - 1e-9)
+    cover = checked_cover(bar, concrete, rust_ratio, options, as_printed, surface_width=width)
+    ring = cover.ring
+
+    # The width gives the stress at the surface, and so its U, from which the march starts.
+    opening = cover.flat(width) / cover.width_per_U
+    on_first_branch = 1 - opening / ring.pole
+    on_second_branch = (ring.open_at - opening) / ring.far_pole
+    surface_s = np.maximum(on_first_branch, on_second_branch).clip(0)  # eqs 4-5
+    surface_U = np.maximum(opening + ring.outer * surface_s, ring.outer)  # eq. 6
+    loss = cover.shaped(cover.mass_loss(ring.from_surface(surface_U).U))
+
+    limits = thresholds(bar, concrete, rust_ratio, as_printed=as_printed, **options)
+    is_skipped = width < limits.first_surface_width * (1 - _ROUNDING)
     warn_if(is_skipped, "This cover snaps through to a wider crack than the one measured.")
-    loss = np.where(is_skipped, limits.through_crack, cover.mass_loss(needed).reshape(cover.shape))
+    loss = np.where(is_skipped, limits.through_crack, loss)
     rule = "surface_width must be in mm, and no more than the whole bar's rust can open"
     require(loss <= 1, rule, width)
     return plain(loss)
-
-
-def _follow(
-    ring: Ring, U: Array, single_branch: bool
-) -> tuple[NDArray[np.intp], Array, Array, State]:
-    """The stage, the front, the surface's U, and the state at the bar."""
-    stage = np.where(ring.inner >= U, _ELASTIC, np.where(ring.open_at > U, _THROUGH, _OPEN))
-    front = np.where(stage == _ELASTIC, ring.inner, ring.outer)
-    surface_U = np.maximum(U, ring.outer)
-    s = np.where(stage == _ELASTIC, U / ring.inner, 0)
-    q = s * ring.elastic_slope(ring.inner)
-
-    # Only cases below a cheap bound can still be partly cracked, and need the search for a summit.
-    (near,) = np.nonzero((stage != _ELASTIC) & (ring.most_before_through() >= U))
-    fronts, loads = ring.take(near).scan_fronts(enough=U[near])
-    most = loads.max(axis=1)
-    # The threshold itself belongs to the stage before it, whichever way it was rounded.
-    holds = most >= U[near] * (1 - 1e-12)
-    partly = near[holds]
-    stage[partly] = _PARTLY
-    front[partly] = path.first_reach(
-        ring.along_front, fronts[holds], loads[holds], np.minimum(U[near], most)[holds], partly
-    )
-    _, s[partly], q[partly] = ring.take(partly).from_front(front[partly])
-
-    on = stage == _THROUGH
-    surface_U[on], (_, s[on], q[on]) = _after_through(ring.take(on), U[on], single_branch)
-    return stage, front, surface_U, State(U, s, q)
-
-
-def _after_through(ring: Ring, U: Array, single_branch: bool) -> tuple[Array, State]:
-    """The surface's U and the state at the bar, once the cracks have reached the surface."""
-    surface_U, s, q = U.copy(), np.zeros_like(U), np.zeros_like(U)
-    (cohesive,) = np.nonzero(ring.open_at > U)
-    surface_U[cohesive], (_, s[cohesive], q[cohesive]), is_enough = ring.take(
-        cohesive
-    ).on_one_branch(U[cohesive])
-    if not single_branch:
-        mixed = cohesive[~is_enough]
-        low, high = ring.outer[mixed], ring.open_at[mixed]
-        surface_U[mixed] = path.solve(ring.along_surface, low, high, U[mixed], mixed)
-        _, s[mixed], q[mixed] = ring.take(mixed).from_surface(surface_U[mixed])
-    return np.maximum(surface_U, ring.outer), State(U, s, q)

@@ -17,6 +17,7 @@ options = st.fixed_dictionaries(
 LOSSES = np.append(0, np.geomspace(1e-5, 1, 300))
 
 
+@pytest.mark.slow
 def test_the_closed_form_agrees_with_the_numerical_ring_in_every_stage():
     low, high = [6, 10, 20, 0, 8, 2], [40, 100, 80, 3, 32, 6]
     diameter, cover, fc, creep, aggregate, cracks = (
@@ -46,6 +47,7 @@ def test_it_agrees_with_the_papers_own_constants(concrete, law, diameter, cover,
     assert (state.pressure, state.surface_width) == pytest.approx(expected, rel=1e-6, abs=1e-9)
 
 
+@pytest.mark.slow
 @given(bars, concretes, options)
 def test_cracks_only_grow_and_the_pressure_stays_possible(bar, concrete, options):
     state = chen_nepal.cover_cracking(bar, concrete, LOSSES, **options)
@@ -59,6 +61,7 @@ def test_cracks_only_grow_and_the_pressure_stays_possible(bar, concrete, options
     np.testing.assert_array_equal(state.stage, stages[np.searchsorted(edges, LOSSES)])
 
 
+@pytest.mark.slow
 @given(bars, concretes, options)
 def test_a_crack_width_gives_back_its_mass_loss(bar, concrete, options):
     widths = chen_nepal.cover_cracking(bar, concrete, LOSSES[:-1], **options).surface_width
@@ -67,6 +70,7 @@ def test_a_crack_width_gives_back_its_mass_loss(bar, concrete, options):
     np.testing.assert_allclose(found, LOSSES[:-1][seen], rtol=1e-6)
 
 
+@pytest.mark.slow
 @given(bars, concretes, options, st.booleans(), st.booleans())
 def test_the_printed_forms_never_give_nan(any_range, bar, concrete, options, poisson, single):
     state = chen_nepal.cover_cracking(

@@ -25,6 +25,7 @@ tops = st.sampled_from([{}, {"top_bar": Bar(12, 25), "top_count": 2}])
 LOSSES = np.append(0, np.geomspace(1e-4, 0.99, 80))
 
 
+@pytest.mark.slow
 @given(beams, tops, st.booleans())
 def test_no_result_is_negative_and_no_force_beats_its_limits(any_range, beam, top, top_yields):
     result = chen_nepal.residual_moment(mass_loss=LOSSES, top_yields=top_yields, **beam, **top)
