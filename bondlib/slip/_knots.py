@@ -46,7 +46,8 @@ def envelope_knots(law: Envelope, shape: tuple[int, ...], steps: int) -> Array:
     is_sudden = (change * share * slips[..., 1:] > highest * np.diff(slips)).any(axis=-1)
     if not is_sudden.any():
         return np.empty((0, is_sudden.size))
-    corners = np.where(is_sudden[..., None], slips, np.inf).reshape(is_sudden.size, -1).T
+    corners = np.where(np.expand_dims(is_sudden, -1), slips, np.inf)
+    corners = corners.reshape(is_sudden.size, -1).T
     return np.vstack([corners * (1 - _GAP), corners * (1 + _GAP)])
 
 
