@@ -34,7 +34,7 @@ def warns(text):
     return pytest.warns(RangeWarning, match=text) if text else nullcontext()
 
 
-@pytest.mark.parametrize("call", DESIGN_CALLS + MEAN_CALLS)
+@pytest.mark.parametrize("call", [*DESIGN_CALLS, orangun, mean_408, model_code, splitting])
 def test_every_field_shapes_every_result_even_if_the_rule_ignores_it(call):
     def results(**inputs):
         answer = call(**inputs)
@@ -58,6 +58,10 @@ def test_every_field_shapes_every_result_even_if_the_rule_ignores_it(call):
         for pair in doubled(part):
             found = results(**single | {name: pair})
             np.testing.assert_allclose(found, np.transpose([expected, expected]), strict=True)
+
+
+def test_a_required_length_takes_its_shape_from_the_rule():
+    assert required(bar=Bar(16, 32, Es=[2e5, 2.1e5])).tolist() == [required()] * 2
 
 
 @pytest.mark.parametrize("call", DESIGN_CALLS)

@@ -153,6 +153,8 @@ APART = {"clear_spacing": 6 * INCH}
         "psi_g, Grade 80": ({"steel_stress": 80_000 * PSI} | APART, 50 * 8 / 6 * 1.15),
         "psi_g, Grade 100": ({"steel_stress": 100_000 * PSI} | APART, 50 * 10 / 6 * 1.3),
         "a stated Grade 60": ({"bar": bar_in_inches(1, 1, fy=420)}, 50),
+        "just over Grade 60": ({"bar": bar_in_inches(1, 1, fy=421)}, 50 * 1.15),
+        "just over Grade 80": ({"bar": bar_in_inches(1, 1, fy=553)} | APART, 50 * 1.3),
         "a stated 500 MPa": ({"bar": bar_in_inches(1, 1, fy=500)}, 50 * 1.15),
         "a stated Grade 80": ({"bar": bar_in_inches(1, 1, fy=552)} | APART, 50 * 1.15),
         "a stated Grade 100": ({"bar": bar_in_inches(1, 1, fy=690)} | APART, 50 * 1.3),
