@@ -118,7 +118,9 @@ class Comparison:
             heading, labels = self.rows
             cells = ([label, *(c._cell(i) for c in self.checks)] for i, label in enumerate(labels))
             table = markdown_table([heading, *(check.label for check in self.checks)], cells)
-            return f"{table}\n\nComputed, with the printed value in brackets. Misses are bold."
+            key = "Computed, with the printed value in brackets."
+            has_misses = not all(check.agrees for check in self.checks)
+            return f"{table}\n\n{key}" + " Misses are bold." * has_misses
         header = ["Quantity", "Printed", "Computed", "Difference", "Tolerance", "Verdict"]
         table = markdown_table(header, (check._summary() for check in self.checks))
         if any(len(check.printed) > 1 for check in self.checks):
