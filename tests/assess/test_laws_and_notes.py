@@ -127,6 +127,13 @@ def test_each_constant_keeps_to_its_range(make, name, allowed, refused):
 
 
 @pytest.mark.parametrize("loss", [-0.01, 1.01])
-def test_the_crack_law_by_itself_takes_a_fraction(loss):
+def test_a_mass_loss_is_a_fraction(loss):
     with pytest.raises(ValueError, match="fraction"):
         assess.crack_width(BEAM.bar, BEAM.concrete, loss)
+    with pytest.raises(ValueError, match="fraction"):
+        assess.assess_member(BEAM, mass_loss=loss)
+
+
+def test_no_crack_implies_more_than_the_whole_bar():
+    # The whole bar opens 2π (10 (√2 − 1) − 0.0235) = 25.9 mm.
+    assert assess.mass_loss_from_crack_width(BEAM.bar, BEAM.concrete, 30) == 1
