@@ -195,11 +195,10 @@ class Beam(Description):
 
     def take(self, rows: Any) -> Beam:
         """The beams that ``rows`` picks out, as it would index an array."""
-        beam = replace(self, stirrups=self.confining_stirrups)
-        taken = _taken_fields(beam, self.shape, rows)
-        if self.anchorage_length is not None and np.isnan(taken["anchorage_length"]).all():
+        taken = _taken_fields(self, self.shape, rows)
+        if np.isnan(taken.get("anchorage_length", 0)).all():
             taken["anchorage_length"] = None
-        return replace(beam, **taken)
+        return replace(self, **taken)
 
 
 def _numbers(part: Description, prefix: str = "") -> dict[str, Any]:
@@ -215,11 +214,12 @@ def _numbers(part: Description, prefix: str = "") -> dict[str, Any]:
 
 
 def _taken_fields(part: Description, shape: tuple[int, ...], rows: Any) -> dict[str, Any]:
+    """The rows of each array. A single number stays as it is, stated or not."""
     taken: dict[str, Any] = {}
     for field in fields(part):
         value = getattr(part, field.name)
         if isinstance(value, Description):
             taken[field.name] = replace(value, **_taken_fields(value, shape, rows))
-        elif isinstance(value, float | bool | np.ndarray):
+        elif isinstance(value, np.ndarray):
             taken[field.name] = np.broadcast_to(value, shape)[rows]
     return taken

@@ -67,6 +67,7 @@ def test_an_array_of_beams_gives_up_each_one():
     assert beams.take((0, 1)) == Beam(BAR, CONCRETE, 300, 500, 4, anchorage_length=500)
     assert beams.take((1, 1)) == Beam(BAR, CONCRETE, 300, 500, 4)
     assert beams == replace(beams)
+    assert not beams.take((0, 1)).bar.states_its_fy
 
 
 @pytest.mark.parametrize(
