@@ -18,7 +18,7 @@ execute:
 parse:
   myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
 
-bibtex_bibfiles: [book/references.bib, book/more_A.bib, book/more_B.bib, book/more_C.bib, book/more_D.bib, book/more_E.bib, book/more_F.bib, book/more_G.bib, book/more_H.bib]
+bibtex_bibfiles: [book/references.bib]
 
 html:
   favicon: book/_static/logo.svg
