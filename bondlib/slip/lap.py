@@ -56,7 +56,8 @@ def lap_strength(
         law: Any callable from slip (mm) to bond stress (MPa), for one bar.
         bar: Its diameter and ``Es`` are used.
         length: Of the lap, mm.
-        concrete_state: ``"cracked"`` across the lap, as in a beam near failure, or ``"rigid"``.
+        concrete_state: ``"cracked"``, with no stiffness along the lap, as in a beam near failure;
+            or ``"rigid"``.
         max_slip: The slip at the lap's ends at which the search stops, mm.
 
     Warns:
@@ -86,7 +87,8 @@ def solve_lap(
         bar: Its diameter and ``Es`` are used.
         length: Of the lap, mm.
         steel_stress: In each bar where it leaves the lap, MPa.
-        concrete_state: ``"cracked"`` across the lap, as in a beam near failure, or ``"rigid"``.
+        concrete_state: ``"cracked"``, with no stiffness along the lap, as in a beam near failure;
+            or ``"rigid"``.
 
     Returns:
         A :class:`Lap`.

@@ -46,7 +46,8 @@ def model_code_law(
     """Return the mean law of fib Model Code 2010, Table 6.1-1.
 
     **The table knows nothing of the cover.** The default column is for covers of five diameters,
-    and even the splitting one is unsafe for a thin cover unless you give ``splitting_stress``.
+    and even the splitting one is unsafe for a thin cover. A ``splitting_stress`` can allow for the
+    cover, but the code's own formula for it still overrates thin ones.
 
     Checked against structuralcodes, not against the printed code. For splitting without stirrups
     the stress ends at a slip of 1.2 s1, which can be read in two ways:

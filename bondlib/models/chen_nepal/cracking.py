@@ -52,7 +52,7 @@ class Thresholds(Result):
         through_crack: They reach the surface. For thin covers this is eq. 13.
         open_crack: They carry nothing anywhere (eq. 14, if that comes after the last).
         first_surface_width: The sum of the widths that the cracks jump to as they reach the
-            surface, mm. It is zero unless the cover snaps through.
+            surface, mm. It is zero unless the cover cracks through suddenly.
     """
 
     first_crack: Values
@@ -227,7 +227,7 @@ def mass_loss_from_crack_width(
         The mass loss, as a fraction.
 
     Warns:
-        RangeWarning: For a width that a thick cover jumps over as it snaps through. The mass loss
+        RangeWarning: For a width that a thick cover jumps over as it cracks. The mass loss
             at the jump is returned.
 
     >>> from bondlib import Bar, Concrete

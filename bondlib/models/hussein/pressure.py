@@ -60,7 +60,7 @@ class Thresholds(Result):
         first_crack: The hoop stress at the bar reaches the tensile strength, mm.
         x_cr: The front is at the surface, mm. Friction and cohesion are counted from here.
         through_crack: The cracks reach the surface, mm. Slightly above ``x_cr`` where a thick
-            cover snaps through.
+            cover cracks through suddenly.
     """
 
     pores_filled: Values
