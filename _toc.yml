@@ -45,6 +45,8 @@ parts:
       - file: book/practice/one_ring
       - file: book/practice/strut_model
       - file: book/practice/scoreboard
+      - file: book/practice/corroded_bar
+      - file: book/practice/cracks_and_bond
       - file: book/practice/assess
       - file: book/practice/service_life
   - caption: Reference

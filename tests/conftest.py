@@ -3,7 +3,8 @@ import warnings
 import pytest
 from hypothesis import HealthCheck, settings
 
-from bondlib import Bar, Concrete, RangeWarning
+from bondlib import Bar, Concrete, RangeWarning, datasets
+from bondlib.datasets import databases
 
 settings.register_profile(
     "seeded",
@@ -14,6 +15,22 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+def pytest_runtest_setup(item):
+    for mark in item.iter_markers("database"):
+        for name in mark.args:
+            if not datasets.at_hand(name):
+                pytest.skip(f"needs the database {name}; run: make data")
+
+
+@pytest.fixture
+def no_databases(monkeypatch, tmp_path):
+    """As on a machine that has none of them. Gives the empty folder for downloads."""
+    for name in databases.DATABASES:
+        monkeypatch.delenv(databases.path_variable(name), raising=False)
+    monkeypatch.setenv(databases.FOLDER_VARIABLE, str(tmp_path / "databases"))
+    return tmp_path / "databases"
 
 
 @pytest.fixture

@@ -1,13 +1,22 @@
-"""Refit the assessment model to the corroded beams, and store its constants and scores."""
+"""Refit our own models to the databases, and store their constants and scores.
+
+Name the databases to redo, or none for all.
+"""
 
 import json
+import sys
 from pathlib import Path
 
 from bondlib import datasets, validation
 
-TARGET = Path(__file__).parents[1] / "bondlib" / "datasets" / "records" / "corroded_beams.json"
+RECORDS = Path(__file__).parents[1] / "bondlib" / "datasets" / "records"
+# The bars come before the beams, whose method uses their fit.
+RECIPES = {
+    "corroded_beams": lambda: validation.validate(datasets.corroded_beams()).record(),
+}
 
 if __name__ == "__main__":
-    record = validation.validate(datasets.corroded_beams()).record()
-    TARGET.write_text(json.dumps(record, indent=1) + "\n")
-    print(record["constants"], record["all"], sep="\n")
+    for name in sys.argv[1:] or RECIPES:
+        record = RECIPES[name]()
+        (RECORDS / f"{name}.json").write_text(json.dumps(record, indent=1) + "\n")
+        print(name, record.get("constants", ""))

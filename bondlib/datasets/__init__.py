@@ -4,6 +4,7 @@ from bondlib import _moved
 from bondlib.datasets.bond_tests import BondTests, pull_out_tests, splice_tests
 from bondlib.datasets.comparison import Check, Comparison, compare
 from bondlib.datasets.corroded import CorrodedBeams, corroded_beams, download_corroded_beams
+from bondlib.datasets.databases import at_hand, download_databases
 from bondlib.datasets.errata_records import Erratum, errata, erratum
 from bondlib.datasets.lives import FatigueTests, fatigue_tests
 from bondlib.datasets.printed import Dataset, load, names
@@ -17,9 +18,11 @@ __all__ = [
     "Dataset",
     "Erratum",
     "FatigueTests",
+    "at_hand",
     "compare",
     "corroded_beams",
     "download_corroded_beams",
+    "download_databases",
     "errata",
     "erratum",
     "fatigue_tests",

@@ -16,16 +16,14 @@ from numpy.typing import NDArray
 
 from bondlib._checks import Array
 from bondlib._results import Result
+from bondlib.datasets import databases
 from bondlib.datasets.stored import RECORDS
 from bondlib.materials import Bar, Concrete, Stirrups
 from bondlib.member import Beam
 
-PATH_VARIABLE = "BONDLIB_CORRODED_BEAMS"
-URL = (
-    "https://raw.githubusercontent.com/bma114/corroded-RC-beam-moment-capacity/"
-    "62b90f61eabedb590d04d696bdade76efb4fcdc4/Data.csv"
-)
-SHA256 = "2ee0bbe42faefdc7f6cafc05f8d9ef40d6bd5bfc25604f90e56ba4daa9b1758c"
+_DATABASE = databases.DATABASES["corroded_beams"]
+URL = _DATABASE.url
+SHA256 = _DATABASE.sha256
 
 _SHAPE = ["W (mm)", "D (mm)", "L (mm)", "Bottom Cover (mm)", "Tension Ratio (%)", "Shear Span (mm)"]
 # The columns that tell which series a row belongs to.
@@ -119,7 +117,7 @@ def download_corroded_beams(
     """Fetch the file at a pinned commit, check it, and return its path. It is fetched only once.
 
     Args:
-        folder: Where to keep it. By default the user's cache.
+        folder: Where to keep it. By default as for :func:`download_databases`.
         url: Where to fetch it from.
         sha256: The checksum that it must have.
 
@@ -127,17 +125,15 @@ def download_corroded_beams(
         OSError: If it cannot be fetched.
         ValueError: If it is not the expected file. Nothing is kept.
     """
-    import pooch
-
-    folder = folder or pooch.os_cache("bondlib")
-    return Path(pooch.retrieve(url, f"sha256:{sha256}", "corroded_beams.csv", folder))
+    return databases.fetch(_DATABASE._replace(url=url, sha256=sha256), folder)
 
 
 def corroded_beams(path: str | os.PathLike[str] | None = None) -> CorrodedBeams:
     """Read the database's ``Data.csv``, as published.
 
     Args:
-        path: The file. By default the environment variable ``BONDLIB_CORRODED_BEAMS`` names it.
+        path: The file. By default the one that the environment variable ``BONDLIB_CORRODED_BEAMS``
+            names, or else the one that :func:`download_databases` fetched.
 
     Returns:
         A :class:`CorrodedBeams`.
@@ -145,12 +141,8 @@ def corroded_beams(path: str | os.PathLike[str] | None = None) -> CorrodedBeams:
     Raises:
         FileNotFoundError: If there is no such file. Nothing is downloaded unasked.
     """
-    path = path or os.environ.get(PATH_VARIABLE)
-    if not path:
-        raise FileNotFoundError(
-            f"give the path of Data.csv, or set {PATH_VARIABLE}; download_corroded_beams() gets it"
-        )
-    every = _read_rows(Path(path))
+    path = databases.locate("corroded_beams", path)
+    every = _read_rows(path)
     distinct = list({tuple(row.values()): row for row in every}.values())
     rows = _with_series_labels(distinct)
     if not rows:

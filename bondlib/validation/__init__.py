@@ -2,15 +2,18 @@
 
 from bondlib.validation.beams import Validation, validate
 from bondlib.validation.fits import slip_growth, sn_curve, strut_model
+from bondlib.validation.scatter import Scatter, split_scatter
 from bondlib.validation.scores import Prediction, Score, scoreboard
 
 __all__ = [
     "Prediction",
+    "Scatter",
     "Score",
     "Validation",
     "scoreboard",
     "slip_growth",
     "sn_curve",
+    "split_scatter",
     "strut_model",
     "validate",
 ]

@@ -1,5 +1,4 @@
 import hashlib
-import os
 import threading
 from dataclasses import replace
 from functools import partial
@@ -10,9 +9,7 @@ import pytest
 
 from bondlib import assess, datasets, validation
 
-needs_tests = pytest.mark.skipif(
-    not os.environ.get("BONDLIB_CORRODED_BEAMS"), reason="needs the database of corroded beams"
-)
+needs_tests = pytest.mark.database("corroded_beams")
 # Invented results, on the section of a labelled series and on an unknown one.
 INVENTED = """\
 W (mm),D (mm),L (mm),Bottom Cover (mm),Tension Ratio (%),Shear Span (mm),fc (MPa),fy (MPa),\
@@ -105,9 +102,8 @@ def test_the_reader_restores_units_and_counts_what_it_leaves_out(tmp_path, monke
     np.testing.assert_allclose(np.transpose(found)[1], [400, 32, 29, 350, 0.7])
 
 
-def test_a_missing_or_foreign_file_is_explained(tmp_path, monkeypatch):
-    monkeypatch.delenv("BONDLIB_CORRODED_BEAMS", raising=False)
-    with pytest.raises(FileNotFoundError, match="download_corroded_beams"):
+def test_a_missing_or_foreign_file_is_explained(tmp_path, no_databases):
+    with pytest.raises(FileNotFoundError, match="bondlib download"):
         datasets.corroded_beams()
     (tmp_path / "other.csv").write_text("a,b\n1,2\n")
     with pytest.raises(ValueError, match="no column"):
