@@ -1,6 +1,7 @@
 """Cited data, its comparison with computed values, and the errata of the sources."""
 
 from bondlib import _moved
+from bondlib.datasets.bars import CorrodedBars, corroded_bars
 from bondlib.datasets.bond_tests import BondTests, pull_out_tests, splice_tests
 from bondlib.datasets.comparison import Check, Comparison, compare
 from bondlib.datasets.corroded import CorrodedBeams, corroded_beams, download_corroded_beams
@@ -14,12 +15,14 @@ __all__ = [
     "BondTests",
     "Check",
     "Comparison",
+    "CorrodedBars",
     "CorrodedBeams",
     "Dataset",
     "Erratum",
     "FatigueTests",
     "at_hand",
     "compare",
+    "corroded_bars",
     "corroded_beams",
     "download_corroded_beams",
     "download_databases",

@@ -1,11 +1,13 @@
 """Scoring any model on a set of tests, and fitting the constants of our own."""
 
+from bondlib.validation.bars import BarValidation, validate_bars
 from bondlib.validation.beams import Validation, validate
 from bondlib.validation.fits import slip_growth, sn_curve, strut_model
 from bondlib.validation.scatter import Scatter, split_scatter
 from bondlib.validation.scores import Prediction, Score, scoreboard
 
 __all__ = [
+    "BarValidation",
     "Prediction",
     "Scatter",
     "Score",
@@ -16,4 +18,5 @@ __all__ = [
     "split_scatter",
     "strut_model",
     "validate",
+    "validate_bars",
 ]
