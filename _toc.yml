@@ -72,6 +72,7 @@ parts:
           - file: book/library/models_abbas
           - file: book/library/models_fatigue
           - file: book/library/models_wu
+          - file: book/library/models_empirical
           - file: book/library/models_strut
           - file: book/library/meso
           - file: book/library/codes
