@@ -1,15 +1,17 @@
 """From an inspection to the residual moment of a corroded beam, with a lower bound.
 
 Values are means and 5 % fractiles of short laboratory tests in bending, with no safety factor.
-Shear, ductility, spalling and fatigue are not checked. For a table of beams in a file, see
+Shear, ductility and fatigue are not checked. For a table of beams in a file, see
 :mod:`bondlib.sheets`.
 """
 
 from bondlib import _moved
 from bondlib.assess.assessment import Assessment, Details, assess_beam, assess_member
 from bondlib.assess.case import Case
-from bondlib.assess.cracks import crack_width, mass_loss_from_crack_width
-from bondlib.assess.laws import FadingBond, ModelCodeAnchorage, OpenRing, lost_area
+from bondlib.assess.crack_law import CrackBand
+from bondlib.assess.cracks import CrackWidths, crack_band, crack_width, mass_loss_from_crack_width
+from bondlib.assess.first_laws import FadingBond, ModelCodeAnchorage, OpenRing, lost_area
+from bondlib.assess.laws import CoveredAnchorage, DelayedBond, PittedSteel
 from bondlib.assess.life import ServiceLife, service_life
 from bondlib.assess.method import Constants, Method
 
@@ -17,14 +19,20 @@ __all__ = [
     "Assessment",
     "Case",
     "Constants",
+    "CoveredAnchorage",
+    "CrackBand",
+    "CrackWidths",
+    "DelayedBond",
     "Details",
     "FadingBond",
     "Method",
     "ModelCodeAnchorage",
     "OpenRing",
+    "PittedSteel",
     "ServiceLife",
     "assess_beam",
     "assess_member",
+    "crack_band",
     "crack_width",
     "lost_area",
     "mass_loss_from_crack_width",

@@ -10,13 +10,16 @@ from numpy.typing import ArrayLike, NDArray
 
 from bondlib._checks import Array, Values, broadcast, measured, require, require_kind, warn_if
 from bondlib._results import Result
-from bondlib.assess import notes
+from bondlib.assess import bounds, first_bounds, notes
 from bondlib.assess.case import Case
-from bondlib.assess.chain import Chain, anchorage_force, mode
+from bondlib.assess.chain import Chain, anchorage_force, has_measured_loss, mode
 from bondlib.assess.method import Constants, Method, chosen
 from bondlib.materials import Bar, Concrete, Stirrups
 from bondlib.member import Beam
 from bondlib.working import Step
+
+#: By a method's ``bounds``: the module that holds its statistical model.
+BOUNDS = {"0.2": bounds, "0.1": first_bounds}
 
 
 class Details(TypedDict, total=False):
@@ -58,7 +61,8 @@ class Assessment(Result, _Worked):
 
     Attributes:
         mass_loss: As given, or else from the crack width; a fraction.
-        crack_width: As given, or else from the mass loss, mm.
+        crack_width: As given, or else estimated from the mass loss, mm. An estimate of 3 mm means
+            that the cover has spalled.
         bond_ratio: The bond strength over that of the sound bar.
         steel_force: The force that yields the corroded bars, N.
         anchorage_force: The force that their ends can hold, N; infinite if no length was given.
@@ -175,7 +179,7 @@ def assess_member(
     sound = chain.sound()
     found = _inspection(chain, loss, width)
     best = _best_estimate(chain, found, sound)
-    lower = _lower_bound(chain, found, sound)
+    lower = BOUNDS[chain.method.bounds].lower_bound(chain, found, sound)
 
     def column(values: ArrayLike) -> Any:
         return np.array(np.broadcast_to(values, loss.shape))
@@ -234,64 +238,14 @@ def _inspection(chain: Chain, loss: Array, width: Array) -> Case:
     return case
 
 
-def _has_loss(found: Case) -> ArrayLike:
-    return "X_m" in found and ~np.isnan(found["X_m"])
-
-
 def _best_estimate(chain: Chain, found: Case, sound: Case) -> Case:
     case = found.branch("The best estimate")
     source = "Measured, or else inferred from the crack"
-    case.step("X", "Mass loss", "X_m", source=source, when=_has_loss(found), otherwise="X_w")
+    is_measured = has_measured_loss(found)
+    case.step("X", "Mass loss", "X_m", source=source, when=is_measured, otherwise="X_w")
     chain.corroded(case)
     case.use("M_0", sound.find("M"))
     require(sound["M"] > 0, "the method must give the sound beam a moment", sound["M"])
     case.step("r", "Residual ratio", "min(M / M_0, 1)", source="Rust never counts as a gain")
     case.step("M_est", "Best estimate", "r * M_0", "N mm")
     return case
-
-
-def _lower_bound(chain: Chain, found: Case, sound: Case) -> list[Case]:
-    """The stages of the bound. The last holds ``r_lower`` and ``M_lower``."""
-    method = chain.method
-    worst = found.branch("The worst corrosion that the inspection allows", suffix="_low")
-    worst.step(
-        "X",
-        "Mass loss",
-        "max(X_m, X_w)" if "X_w" in found else "X_m",
-        source=f"At least what any crack implies. Assumed: {method.crack_doubt:g} times that, "
-        "if only the crack was measured",
-        when=_has_loss(found),
-        otherwise=f"min({method.crack_doubt:g} * X_w, 1)",
-    )
-    chain.corroded(worst)
-
-    weak = chain.start.branch("A weak anchorage")
-    name = "Fractile of the anchorage"
-    factor = weak.given("k_a", name, method.anchorage_fractile, source="Assumed")
-    weak_sound = chain.poorly_anchored(sound, factor)
-    weak_worst = chain.poorly_anchored(worst, factor)
-
-    bound = chain.start.branch("The lower bound")
-    bound.use("X_low", worst.find("X"))
-    bound.use("M_0", sound.find("M"))
-    bound.use("M_low", worst.find("M"))
-    bound.use("M_0_weak", weak_sound.find("M"))
-    bound.use("M_low_weak", weak_worst.find("M"))
-    fitted = "Fitted to tested beams"
-    bound.given("m", "Margin for corroded beams", method.constants.margin, source=fitted)
-    bound.given("k_0", "Fractile of sound beams", method.constants.sound_fractile, source=fitted)
-    bound.step(
-        "r_lower",
-        "Lower bound of the ratio",
-        f"min(M_low / M_0, 1) * (1 - m * sqrt(min(X_low / {method.full_doubt_loss}, 1)))",
-        source="The scatter of the tests grows with corrosion",
-    )
-    bound.step(
-        "M_lower",
-        "Lower bound of the moment",
-        "k_0 * min(r_lower * M_0_weak, M_low_weak)",
-        unit="N mm",
-        source="With a weak anchorage, where that is checked",
-    )
-    anchorages = [weak, weak_sound, weak_worst] if chain.checks_anchorage else []
-    return [worst, *anchorages, bound]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import Self, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -91,6 +91,12 @@ class Case(Working):
         """That of the array of cases; empty for a single one."""
         measures = (np.shape(self[symbol]) for symbol in ("X", "w_m") if symbol in self)
         return np.broadcast_shapes(self._beam_shape, *measures)
+
+    def what_if(self, stage: str, suffix: str = "") -> Self:
+        """A branch for a state that the beam is not known to be in, whose notes are dropped."""
+        branch = self.branch(stage, suffix)
+        branch.notes = {}
+        return branch
 
     def note(self, text: str, when: ArrayLike = True) -> None:
         """Add an assumption to the notes of the beams for which ``when`` holds."""

@@ -46,17 +46,23 @@ class Chain:
 
     def corroded(self, case: Case) -> Case:
         """Carry on from the case's mass loss ``X``, and from any measured crack ``w_m``."""
-        case.ask(self.method.crack_law, "w_X", "Crack width from the mass loss", "mm")
-        case.step(
-            "w",
-            "Crack width",
-            "max(w_X, w_m)",
-            unit="mm",
-            source="The greater of the computed and any measured one",
-            when="w_m" in case and ~np.isnan(case["w_m"]),
-            otherwise="w_X",
-        )
+        self._add_crack(case)
         return self._with_moment(case)
+
+    def poorly_bonded(self, state: Case, factor: Step) -> tuple[Case, Case]:
+        """The bond at a multiple of the state's mass loss, and then the state with that bond."""
+        early = state.what_if(factor.stage, suffix="_b")
+        early.use("k_b", factor)
+        loss = "max(X, X_w)" if "X_w" in state else "X"
+        early.step("X", "Mass loss at which the bond is taken", f"min(k_b * {loss}, 1)")
+        self._add_crack(early)
+        self._add_bond(early)
+
+        case = state.what_if(factor.stage, suffix="_b")
+        case.use("r_b", early.find("r_b"))
+        self._add_anchorage(case)
+        self._add_moment(case, forces="F_y, F_a, F_c")
+        return early, case
 
     def poorly_anchored(self, state: Case, factor: Step) -> Case:
         """The same state, with its anchorage force multiplied by a factor."""
@@ -78,21 +84,55 @@ class Chain:
             low = np.where(self._width_at(trial) <= case["w_m"], trial, low)
         return case.given("X_c", name, low, source=f"The law {law_name(law)}, read backwards")
 
+    def add_loss_range(self, case: Case) -> None:
+        """Add ``X_min`` and ``X_max``, the losses that the measured crack ``w_m`` allows."""
+        law = self.method.crack_law
+        if hasattr(law, "loss_range"):
+            least, most = law.loss_range(case)
+            case.use("X_min", least)
+            case.use("X_max", most)
+            return
+        case.use("X_min", case.find("X_w"))
+        most = f"min({self.method.crack_doubt:g} * X_c, 1)"
+        case.step("X_max", "Greatest mass loss", most, source="Assumed")
+
+    def loss_at_onset(self) -> Values:
+        """The mass loss at which the cover cracks through."""
+        case = self.start.what_if("Cracking")
+        case.given("w_m", "Crack width", 0, "mm")
+        return self.add_loss_from_crack(case).value
+
     def _width_at(self, mass_loss: Array) -> Values:
-        case = self.start.branch("Trial")
-        case.notes = {}  # a trial value is no state of the beam
+        case = self.start.what_if("Trial")
         case.given("X", "Mass loss", mass_loss)
         return case.ask(self.method.crack_law, "w_X", "Crack width", "mm").value
 
+    def _add_crack(self, case: Case) -> None:
+        case.ask(self.method.crack_law, "w_X", "Crack width from the mass loss", "mm")
+        case.step(
+            "w",
+            "Crack width",
+            "max(w_X, w_m)",
+            unit="mm",
+            source="The greater of the computed and any measured one",
+            when="w_m" in case and ~np.isnan(case["w_m"]),
+            otherwise="w_X",
+        )
+
+    def _add_bond(self, case: Case) -> None:
+        opening = f"w / (w + {self.method.half_open_width})"
+        case.step("g", "How far the crack has opened", opening, source="Assumed")
+        case.ask(self.method.bond_law, "r_b", "Bond ratio")
+
+    def _add_anchorage(self, case: Case) -> None:
+        is_checked = case.beam.has_anchorage_length
+        case.ask(self.method.anchorage_rule, "F_a", "Anchorage force", "N", when=is_checked)
+
     def _with_moment(self, case: Case) -> Case:
-        method = self.method
-        opening = f"w / (w + {method.half_open_width})"
-        case.step("g", "How far the cover has let go", opening, source="Assumed")
-        case.ask(method.bond_law, "r_b", "Bond ratio")
-        case.ask(method.steel_law, "F_y", "Yield force", "N")
+        self._add_bond(case)
+        case.ask(self.method.steel_law, "F_y", "Yield force", "N")
         if self.checks_anchorage:
-            is_checked = case.beam.has_anchorage_length
-            case.ask(method.anchorage_rule, "F_a", "Anchorage force", "N", when=is_checked)
+            self._add_anchorage(case)
         case.step("A_x", "Remaining steel area", "A_s * (1 - X)", "mm²", "Geometry")
         section.add_crushing_force(case)
         self._add_moment(case, forces="F_y, F_a, F_c")
@@ -127,6 +167,6 @@ def mode(state: Case) -> NDArray[np.str_]:
     )
 
 
-def doubt(mass_loss: Values, method: Method) -> Array:
-    """The share of the full margin that applies at this mass loss."""
-    return np.sqrt(np.minimum(mass_loss / method.full_doubt_loss, 1))
+def has_measured_loss(inspection: Case) -> ArrayLike:
+    """Whether each beam's mass loss was measured, and not only its crack."""
+    return "X_m" in inspection and ~np.isnan(inspection["X_m"])

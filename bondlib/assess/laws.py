@@ -1,200 +1,222 @@
-"""The four laws of the default method. Their constants are assumed, not fitted."""
+"""The default laws for the steel, the bond and the anchorage."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cache
 
 import numpy as np
 
 from bondlib._checks import single
 from bondlib.assess.case import Case
 from bondlib.codes import model_code_2010
-from bondlib.corrosion import POROUS_ZONE
+from bondlib.datasets import recorded
 from bondlib.working import Step, Working
 
-_RECALLED = "Assumed, after Model Code 2010's table for corroded bars (recalled)"
+#: Stirrup area for each bar and mm, over the bar's diameter. This is a quarter of the bar's area
+#: within 40 diameters, about the least that EN 1992-1-1:2004, Table 8.2, expects in a beam.
+AMPLE_STIRRUPS = 0.005
+_BRITTLE_FROM = 0.1
+_FINDINGS = "Assumed, beside a few published findings"
+
+
+@cache
+def _fitted_exponent() -> float:
+    return recorded("corroded_bars")["constants"]["exponent"]
 
 
 @dataclass(frozen=True)
-class OpenRing:
-    """The crack law: once the cover has cracked through, the crack takes up all the bar's growth.
+class PittedSteel:
+    """The steel law: a bar yields at its deepest pit, and so loses more than its mean area.
 
     Attributes:
-        rust_ratio: Volume of rust over that of the steel it came from. It is below the usual 3,
-            because some rust escapes into the cracks.
+        exponent: How many times faster than the mean area the yield force falls. By default it is
+            fitted to tension tests on corroded bars.
     """
 
-    rust_ratio: float = 2.0
+    exponent: float = field(default_factory=_fitted_exponent)
 
     def __post_init__(self) -> None:
-        single("rust_ratio", self.rust_ratio, above=1)
+        single("exponent", self.exponent, at_least=1)
 
     def __call__(self, case: Case) -> Step:
-        """The width of the crack at the case's mass loss, mm."""
-        self.prepare(case.shared)
-        return self.width(case)
-
-    def inverse(self, case: Case) -> Step:
-        """The mass loss that opens the measured crack ``w_m``."""
-        self.prepare(case.shared)
-        return self.loss(case)
-
-    def prepare(self, work: Working) -> None:
-        """Add the steps that both directions need, unless they are there."""
-        if "u_0" in work:
-            return
-        work.given("kappa", "Rust ratio", self.rust_ratio, source="Assumed")
-        work.given("d_0", "Porous zone", POROUS_ZONE, "mm", "Assumed, after Liu and Weyers (1998)")
-        work.step(
-            "u_0",
-            "Growth of the bar's radius before a crack opens",
-            "d_0 + (d_b / 2 + c) * f_t * (1 + phi) / E_c",
-            unit="mm",
-            source="The pores fill, and the surface stretches to cracking",
+        """The force that yields all the bars, N."""
+        case.note(
+            "pitted bars may break with little warning: do not count on ductility",
+            when=case.mass_loss >= _BRITTLE_FROM,
         )
-
-    def width(self, work: Working) -> Step:
-        """Add the step from the mass loss ``X`` to the crack width."""
-        return work.step(
-            "w_X",
-            "Crack width from the mass loss",
-            "2 * pi * max(d_b / 2 * (sqrt(1 + (kappa - 1) * X) - 1) - u_0, 0)",
-            unit="mm",
-            source="Volume of rust",
-        )
-
-    def loss(self, work: Working) -> Step:
-        """Add the step from the crack width ``w_m`` to the mass loss."""
-        return work.step(
-            "X_c",
-            "Mass loss that opens this crack",
-            "min(((1 + (w_m / pi + 2 * u_0) / d_b)**2 - 1) / (kappa - 1), 1)",
-            source="Volume of rust",
-        )
+        force = f"A_s * f_y * (1 - X)**{self.exponent:g}"
+        return case.step("F_y", "Yield force", force, "N", "Fitted to tension tests on bars")
 
 
 @dataclass(frozen=True)
-class FadingBond:
-    """The bond law: bond fades as the crack opens, down to a share that the stirrups keep.
+class DelayedBond:
+    """The bond law: bond survives the first rust, and then falls to a share that is kept.
+
+    Stirrups both delay the fall and raise that share. A measured crack counts as the mass loss that
+    it implies. **The constants are assumed,** set beside a few second-hand findings.
 
     Attributes:
         kept_bare: The share of the bond that survives without stirrups.
         kept_tied: The share that survives with ample stirrups.
-        full_stirrups: The stirrups' area for each bar and mm, over the bar's diameter, that counts
-            as ample.
+        delay_bare: The mass loss up to which nothing is lost, without stirrups.
+        delay_tied: The same with ample stirrups.
+        decay: The further mass loss over which the rest falls by a factor of e.
     """
 
     kept_bare: float = 0.2
-    kept_tied: float = 0.65
-    full_stirrups: float = 0.02
+    kept_tied: float = 0.6
+    delay_bare: float = 0.015
+    delay_tied: float = 0.04
+    decay: float = 0.06
 
     def __post_init__(self) -> None:
         single("kept_bare", self.kept_bare, at_least=0, at_most=1)
         single("kept_tied", self.kept_tied, at_least=self.kept_bare, at_most=1)
-        single("full_stirrups", self.full_stirrups, above=0)
+        single("delay_bare", self.delay_bare, at_least=0, at_most=1)
+        single("delay_tied", self.delay_tied, at_least=self.delay_bare, at_most=1)
+        single("decay", self.decay, above=0)
 
     def __call__(self, case: Case) -> Step:
         """The bond strength over that of the sound bar."""
-        if "k" not in case:
-            gain = f"({self.kept_tied} - {self.kept_bare})"
-            kept = f"{self.kept_bare} + {gain} * min(A_tr / ({self.full_stirrups} * d_b), 1)"
-            case.shared.step("k", "Share of the bond that survives", kept, source=_RECALLED)
-        return case.step("r_b", "Bond ratio", "1 - (1 - k) * g", source=_RECALLED)
+        if "X_d" not in case:
+            self._add_constants(case.shared)
+        loss = "max(X, X_w)" if "X_w" in case else "X"
+        ratio = f"k + (1 - k) * exp(-max({loss} - X_d, 0) / {self.decay:g})"
+        return case.step("r_b", "Bond ratio", ratio, source=_FINDINGS)
+
+    def _add_constants(self, work: Working) -> None:
+        _add_stirrup_share(work)
+        kept = f"{self.kept_bare:g} * (1 - t) + {self.kept_tied:g} * t"
+        delay = f"{self.delay_bare:g} * (1 - t) + {self.delay_tied:g} * t"
+        work.step("k", "Share of the bond that survives", kept, source=_FINDINGS)
+        work.step("X_d", "Mass loss at which bond starts to fall", delay, source=_FINDINGS)
 
 
 @dataclass(frozen=True)
-class ModelCodeAnchorage:
-    """The anchorage rule: the Model Code's mean strength times the bond ratio, and any hook.
+class CoveredAnchorage:
+    """The anchorage rule: ribs or friction, and any hook, all of which need the cover.
 
-    However split its cover, a bar still rubs as a plain one does.
+    Sound ribs hold the Model Code's mean stress. **The other constants are assumed.**
 
     Attributes:
-        friction: The bond stress of a plain bar over the root of ``fc``, both in MPa.
-        hook_stress: The bar stress that a hook anchors, MPa.
-        hook_length: A hook nearer than this many diameters holds less, in proportion.
+        plain_friction: The bond stress of a sound plain bar over the root of ``fc``, both in MPa.
+        ribbed_friction: The same for a ribbed bar that slides in a split cover. It is set to what
+            long bars without stirrups held in the tested beams.
+        hook_bond: A hook holds the bar stress that this factor, in MPa, gives for each diameter of
+            its credit. The default is the Model Code's mean over a length of 30 diameters.
+        half_held_width: The crack width at which the cover has lost half its hold, mm.
+        held_by_stirrups: The share of that hold which ample stirrups keep when the cover is gone.
         k_m: The Model Code's efficiency of stirrups: 12 for a bar near a corner, else 6 or 0.
     """
 
-    friction: float = 0.3
-    hook_stress: float = 250.0
-    hook_length: float = 10.0
+    plain_friction: float = 0.3
+    ribbed_friction: float = 0.45
+    hook_bond: float = 12.0
+    half_held_width: float = 2.0
+    held_by_stirrups: float = 0.6
     k_m: float = 12.0
 
     def __post_init__(self) -> None:
-        single("friction", self.friction, above=0)
-        single("hook_stress", self.hook_stress, at_least=0)
-        single("hook_length", self.hook_length, above=0)
+        single("plain_friction", self.plain_friction, above=0)
+        single("ribbed_friction", self.ribbed_friction, at_least=self.plain_friction)
+        single("hook_bond", self.hook_bond, at_least=0)
+        single("half_held_width", self.half_held_width, above=0)
+        single("held_by_stirrups", self.held_by_stirrups, at_least=0, at_most=1)
         single("k_m", self.k_m, at_least=0, at_most=12)
 
     def __call__(self, case: Case) -> Step:
         """The force that the ends of all the bars can hold, N."""
-        if "f_bond" not in case:
+        beam = case.beam
+        if "f_rub" not in case:
             self._add_sound_stresses(case)
             self._add_notes(case)
+        rubbing = "f_rub * (1 + r_b) / 2"
         case.step(
             "f_held",
             "Bar stress that the corroded surface anchors",
-            "max(r_b * f_bond, min(f_rub, f_bond) * sqrt(1 - X))",
+            rubbing,
             unit="MPa",
-            source="Assumed: never less than friction on the remaining surface",
+            source="Assumed: ribs or friction, which loses half as much",
+            when=beam.plain,
+            otherwise=f"max(r_b * f_stm, {rubbing})",
+        )
+        by_stirrups = f"{self.held_by_stirrups:g} * t"
+        case.step(
+            "k_h",
+            "Hold of the cracked cover",
+            f"{by_stirrups} + (1 - {by_stirrups}) / (1 + (w / {self.half_held_width:g})**4)",
+            source="Assumed: a spalling cover lets go, and stirrups keep a share",
         )
         return case.step(
             "F_a",
             "Anchorage force",
-            "A_s * (f_held + (1 - X) * f_hook)",
+            "A_s * k_h * (f_held + r_b * f_hook)",
             unit="N",
             source="Equilibrium of the bars",
-            when=case.beam.hooked,
-            otherwise="A_s * f_held",
+            when=beam.hooked,
+            otherwise="A_s * k_h * f_held",
         )
 
     def _add_sound_stresses(self, case: Case) -> None:
         work = case.shared
-        is_ribbed = np.logical_not(case.beam.plain)
-        if is_ribbed.any():
+        beam = case.beam
+        _add_stirrup_share(work)
+        if np.any(beam.hooked) or not np.all(beam.plain):
             _add_covers(work)
             work.given("k_m", "Efficiency of the stirrups", self.k_m, source="Assumed")
             model_code_2010.bar_stress(work)
-        rubbing = f"4 * {self.friction} * sqrt(f_cm) * l_b / d_b"
-        work.step("f_rub", "Bar stress that friction anchors", rubbing, "MPa", "Assumed")
+        for_each_unit = "sqrt(f_cm) * min(c / d_b, 1) * l_b / d_b"
         work.step(
-            "f_bond",
-            "Bar stress that the sound surface anchors",
-            "f_stm",
+            "f_rub",
+            "Bar stress that friction anchors",
+            f"4 * {self.plain_friction:g} * {for_each_unit}",
             unit="MPa",
-            source="Ribs, or else friction",
-            when=is_ribbed,
-            otherwise="f_rub",
+            source="Assumed: it fades in a cover thinner than the bar",
+            when=beam.plain,
+            otherwise=f"4 * {self.ribbed_friction:g} * {for_each_unit}",
         )
-        if np.any(case.beam.hooked):
-            hook = f"{self.hook_stress:g} * min(l_b / ({self.hook_length:g} * d_b), 1)"
-            work.step("f_hook", "Bar stress that a hook anchors", hook, "MPa", "Assumed")
+        if np.any(beam.hooked):
+            self._add_hook(work)
+
+    def _add_hook(self, work: Working) -> None:
+        work.step(
+            "n_h",
+            "Credit for a hook, in diameters",
+            "min(max(l_b / d_b - 5, 0), 15)",
+            source="15 as in EN 1992-1-1:2023 (second-hand). Assumed: less near the section",
+        )
+        work.step(
+            "f_hook",
+            "Bar stress that a sound hook anchors",
+            f"{self.hook_bond:g} * (f_cm / 25)**0.25 * min(25 / d_b, 2)**0.2 * k_c * n_h",
+            unit="MPa",
+            source="Assumed: that length of straight ribbed bar",
+        )
 
     def _add_notes(self, case: Case) -> None:
         beam = case.beam
-        friction = f"a friction of {self.friction:g} sqrt(fc)"
         is_checked = beam.has_anchorage_length
-        case.note(f"hooks assumed to anchor {self.hook_stress:g} MPa", is_checked & beam.hooked)
-        case.note(f"anchorage assumed to keep {friction}", is_checked & np.logical_not(beam.plain))
-        case.note(f"plain bars: anchorage by {friction}", is_checked & beam.plain)
+        case.note("the force of a hook is assumed, not tested", is_checked & beam.hooked)
+        friction = f"plain bars: anchorage by a friction of {self.plain_friction:g} sqrt(fc)"
+        case.note(friction, is_checked & beam.plain)
+
+
+def _add_stirrup_share(work: Working) -> None:
+    if "t" not in work:
+        share = f"min(A_tr / ({AMPLE_STIRRUPS} * d_b), 1)"
+        work.step("t", "Stirrups, as a share of ample ones", share, source="Assumed")
 
 
 def _add_covers(work: Working) -> None:
+    # A split along the layer cuts the side covers and the gaps alike. Taking their mean also
+    # keeps a thicker cover from counting against the beam, by crowding its bars.
     work.step(
-        "a",
-        "Clear spacing of the bars, at least a diameter",
-        "max((b - n_b * d_b - 2 * c) / max(n_b - 1, 1), d_b)",
+        "c_max",
+        "Concrete at each side of a bar, on average",
+        "max(b / n_b - d_b, d_b) / 2",
         unit="mm",
-        source="One layer, with the same cover at the sides",
-        when=work["n_b"] > 1,
-        otherwise="max(b - n_b * d_b, d_b)",
+        source="One layer, with gaps of at least a diameter",
     )
-    work.step("c_min", "Least cover", "min(c, a / 2)", "mm", "Model Code 2010 (recalled)")
-    work.step(
-        "c_max", "Greater cover sideways", "max(c, a / 2)", "mm", "Model Code 2010 (recalled)"
-    )
-
-
-def lost_area(case: Case) -> Step:
-    """The steel law: the yield force of all the bars falls with their area, N."""
-    return case.step("F_y", "Yield force", "A_s * (1 - X) * f_y", "N", "The remaining area")
+    least = "min(c, c_max, 3.5 * d_b)"
+    work.step("c_min", "Least cover", least, "mm", "Model Code 2010 (recalled)")

@@ -12,8 +12,8 @@ from scipy.special import ndtri
 from bondlib import corrosion
 from bondlib._checks import Array, number, one_of, require, single, whole
 from bondlib._results import Result
-from bondlib.assess.assessment import assess_member
-from bondlib.assess.chain import Chain, doubt
+from bondlib.assess.assessment import BOUNDS, assess_member
+from bondlib.assess.chain import Chain
 from bondlib.assess.method import Constants, Method, chosen
 from bondlib.materials import LEAST_MODULUS_OVER_STRENGTH, MOST_FC, Bar, Concrete, Stirrups
 from bondlib.member import Beam
@@ -178,10 +178,11 @@ def service_life(
     loss = np.asarray(corrosion.mass_loss_from_penetration(depth, bar.diameter))
     chain = Chain(_random_beams(mean_beam, draws), method)
     widths, moments = _histories(chain, loss, draws)
+    cracking_depth = corrosion.penetration_from_mass_loss(chain.loss_at_onset(), bar.diameter)
     at_the_end = assess_member(mean_beam, mass_loss=np.median(loss[-1]), method=method)
     return ServiceLife(
         years=times,
-        cracking_time=_cracking_depth(chain) / rate,
+        cracking_time=cracking_depth / rate,
         mass_loss=loss,
         crack_width=widths,
         moment=moments,
@@ -228,27 +229,14 @@ def _random_beams(mean: Beam, draws: _Draws) -> Beam:
 
 def _histories(chain: Chain, loss: Array, draws: _Draws) -> tuple[Array, Array]:
     """Each sample's crack width and moment in each year, with the model's three errors."""
-    method = chain.method
-    sound_error = method.constants.sound_fractile ** draws.shortfall("sound beam")
-    anchorage_error = method.anchorage_fractile ** draws.shortfall("anchorage")
-    factor = chain.start.branch("Random").given("k_a", "Error of the anchorage", anchorage_error)
-    margin = method.constants.margin * doubt(loss, method)
-    corroded_error = np.maximum(1 - margin * draws.shortfall("model"), 0)
-
+    random_moment = BOUNDS[chain.method.bounds].random_moment
+    shortfalls = {name: draws.shortfall(name) for name in ("model", "sound beam", "anchorage")}
+    when_sound = random_moment(chain, chain.sound(), shortfalls)
     widths = np.empty_like(loss)
     moments = np.empty_like(loss)
     for year, losses in enumerate(loss):
         state = chain.at(losses)
         widths[year] = state.crack_width
-        moments[year] = chain.poorly_anchored(state, factor)["M"]
-    when_sound = chain.poorly_anchored(chain.sound(), factor)["M"]
-    moments = sound_error * np.minimum(corroded_error * moments, when_sound)
-    # A beam never regains strength.
-    return widths, np.minimum.accumulate(moments)
-
-
-def _cracking_depth(chain: Chain) -> Array:
-    case = chain.start.branch("Cracking")
-    case.given("w_m", "Crack width", 0, "mm")
-    loss = chain.add_loss_from_crack(case).value
-    return np.asarray(corrosion.penetration_from_mass_loss(loss, case["d_b"]))
+        moments[year] = random_moment(chain, state, shortfalls)
+    # A beam never gains or regains strength.
+    return widths, np.minimum.accumulate(np.minimum(moments, when_sound))

@@ -4,12 +4,19 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, fields, replace
 from functools import cache
+from typing import Literal
 
-from bondlib._checks import require_kind, single
+from bondlib._checks import one_of, require_kind, single
 from bondlib.assess.case import Law, law_name
-from bondlib.assess.laws import FadingBond, ModelCodeAnchorage, OpenRing, lost_area
+from bondlib.assess.crack_law import CrackBand
+from bondlib.assess.first_laws import FadingBond, ModelCodeAnchorage, OpenRing, lost_area
+from bondlib.assess.laws import CoveredAnchorage, DelayedBond, PittedSteel
 from bondlib.datasets import recorded
 
+#: Each method is named after the version that introduced it. The first is the default.
+NAMES = ("0.2", "0.1")
+#: The mass loss at which a margin or a scatter is quoted.
+REFERENCE_LOSS = 0.1
 _LAWS = ("crack_law", "bond_law", "anchorage_rule", "steel_law")
 
 
@@ -53,15 +60,19 @@ class Method:
     Attributes:
         crack_law: Gives the width of the crack from the mass loss, mm. It must never fall as the
             loss grows. A measured crack is read backwards by bisection, unless the law has an
-            ``inverse`` method.
+            ``inverse`` method. With a ``loss_range`` method, as :class:`CrackBand` has, it sets
+            its own bounds on the loss.
         bond_law: Gives the bond strength over that of the sound bar.
         anchorage_rule: Gives the force that the ends of all the bars can hold, N.
         steel_law: Gives the force that yields all the bars, N.
         constants: The fitted numbers.
-        half_open_width: Assumed: the crack width at which the cover has half let go, mm.
-        crack_doubt: Assumed: the lower bound takes this multiple of a loss inferred from a crack.
+        half_open_width: Assumed: the crack width that costs half of ``crack_loss``, mm.
+        crack_doubt: Assumed: for a crack law with no ``loss_range``, the lower bound takes this
+            multiple of the loss that the crack implies.
+        bond_doubt: Assumed: the lower bound takes the bond at this multiple of the mass loss.
         anchorage_fractile: Assumed: the 5 % fractile of an anchorage over its mean.
-        full_doubt_loss: The mass loss up to which the scatter of the tests grows.
+        bounds: The statistical model, by the version that introduced it. That of ``"0.1"`` has no
+            ``bond_doubt``, and can give weaker steel a higher bound.
 
     >>> def halved(case):
     ...     return 1 - case.mass_loss / 2
@@ -69,15 +80,16 @@ class Method:
     ['bond_law = halved']
     """
 
-    crack_law: Law = field(default_factory=OpenRing)
-    bond_law: Law = field(default_factory=FadingBond)
-    anchorage_rule: Law = field(default_factory=ModelCodeAnchorage)
-    steel_law: Law = field(default_factory=lambda: lost_area)
+    crack_law: Law = field(default_factory=CrackBand)
+    bond_law: Law = field(default_factory=DelayedBond)
+    anchorage_rule: Law = field(default_factory=CoveredAnchorage)
+    steel_law: Law = field(default_factory=PittedSteel)
     constants: Constants = field(default_factory=Constants.fitted)
     half_open_width: float = 0.35
     crack_doubt: float = 3.0
+    bond_doubt: float = 5.0
     anchorage_fractile: float = 0.7
-    full_doubt_loss: float = 0.1
+    bounds: Literal["0.2", "0.1"] = "0.2"
 
     def __post_init__(self) -> None:
         for name in _LAWS:
@@ -88,11 +100,33 @@ class Method:
         single("half_open_width", self.half_open_width, above=0)
         single("crack_doubt", self.crack_doubt, at_least=1)
         single("anchorage_fractile", self.anchorage_fractile, above=0, at_most=1)
-        single("full_doubt_loss", self.full_doubt_loss, above=0, at_most=1)
+        single("bond_doubt", self.bond_doubt, at_least=1)
+        one_of("bounds", self.bounds, NAMES)
+
+    @classmethod
+    def named(cls, name: str) -> Method:
+        """The default method of a version: ``"0.2"``, or ``"0.1"`` to redo an old result.
+
+        >>> Method.named("0.1").changes
+        ['that of version 0.1']
+        """
+        one_of("method", name, NAMES)
+        if name == NAMES[0]:
+            return cls()
+        return cls(
+            crack_law=OpenRing(),
+            bond_law=FadingBond(),
+            anchorage_rule=ModelCodeAnchorage(),
+            steel_law=lost_area,
+            constants=Constants(crack_loss=0.165, margin=0.468, sound_fractile=0.908),
+            bounds="0.1",
+        )
 
     @property
     def changes(self) -> list[str]:
         """How it differs from the default method, in words."""
+        if self == Method.named("0.1"):
+            return ["that of version 0.1"]
         default = Method()
         values = {one.name: getattr(self, one.name) for one in fields(self)}
         return [

@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from bondlib._checks import Array
+from bondlib._checks import Array, flag
 from bondlib._results import Result
 from bondlib.datasets import databases
 from bondlib.datasets.stored import RECORDS
@@ -36,6 +36,10 @@ _YIELD_REDUCTION = 0.9
 # Assumed, as the database gives only the ratio of the stirrups.
 _STIRRUP_SPACING = 100  # mm
 _STIRRUP_LEGS = 2
+# Its eight losses, and its moments to within rounding, are those of the series with a 54 mm cover.
+_REPEATED_SERIES = (100, 150, 910, 60, 0.67, 250, 41.8)
+#: The programme whose listed loss is one of diameter.
+LOSS_OF_DIAMETER = "Mangat and Elgarf (1999a)"
 
 _Row = dict[str, str]
 
@@ -62,11 +66,11 @@ class CorrodedBeams(Result):
             database's stirrup ratio as A_v / (b s).
         hooked: Whether the bars end in hooks.
         plain: Whether the bars are plain, not ribbed.
-        mass_loss: The listed mass loss, as a fraction.
+        mass_loss: The mean mass loss of the bars, as a fraction.
         moment: The measured moment at failure, N mm.
         ratio: That moment over the mean of the uncorroded controls of the same programme, shape
             and bar surface; NaN if there are none.
-        duplicates: The number of rows dropped as exact copies.
+        duplicates: The number of rows dropped as copies of others.
         unlabelled: The number of distinct rows left out for want of a series label.
     """
 
@@ -128,12 +132,18 @@ def download_corroded_beams(
     return databases.fetch(_DATABASE._replace(url=url, sha256=sha256), folder)
 
 
-def corroded_beams(path: str | os.PathLike[str] | None = None) -> CorrodedBeams:
-    """Read the database's ``Data.csv``, as published.
+def corroded_beams(
+    path: str | os.PathLike[str] | None = None, *, as_printed: bool = False
+) -> CorrodedBeams:
+    """Read the database's ``Data.csv``, and correct two things in it.
+
+    Mangat and Elgarf's "mass loss" is a loss of diameter, as Faraday's law on the file's own
+    currents shows, and is converted. One series of O'Flaherty's is listed twice, and is used once.
 
     Args:
         path: The file. By default the one that the environment variable ``BONDLIB_CORRODED_BEAMS``
             names, or else the one that :func:`download_databases` fetched.
+        as_printed: Whether to leave both as they are listed.
 
     Returns:
         A :class:`CorrodedBeams`.
@@ -144,6 +154,9 @@ def corroded_beams(path: str | os.PathLike[str] | None = None) -> CorrodedBeams:
     path = databases.locate("corroded_beams", path)
     every = _read_rows(path)
     distinct = list({tuple(row.values()): row for row in every}.values())
+    is_corrected = not flag("as_printed", as_printed)
+    if is_corrected:
+        distinct = [row for row in distinct if _key(row) != _REPEATED_SERIES]
     rows = _with_series_labels(distinct)
     if not rows:
         raise ValueError(f"no row of {path} belongs to a labelled series")
@@ -155,6 +168,7 @@ def corroded_beams(path: str | os.PathLike[str] | None = None) -> CorrodedBeams:
     diameter = numbers("bar_dia_mm")
     overhang = (numbers("L (mm)") - numbers("span_mm")) / 2
     controls = _controls(rows, loss)
+    is_of_diameter = is_corrected & (words("programme") == LOSS_OF_DIAMETER)
     return CorrodedBeams(
         programme=words("programme"),
         width=numbers("W (mm)"),
@@ -168,12 +182,17 @@ def corroded_beams(path: str | os.PathLike[str] | None = None) -> CorrodedBeams:
         stirrup_area=numbers("Volumetric Ratio") / 100 * numbers("W (mm)") / numbers("n_bars"),
         hooked=words("End_Anchorage") != "S",
         plain=words("Longitudinal_Type") == "P",
-        mass_loss=loss,
+        mass_loss=np.where(is_of_diameter, mass_loss_of_diameter(loss), loss),
         moment=moment,
         ratio=moment / _mean_where(controls, moment),
         duplicates=len(every) - len(distinct),
         unlabelled=len(distinct) - len(rows),
     )
+
+
+def mass_loss_of_diameter(diameter_loss: Array) -> Array:
+    """The mass loss of a bar that has lost this share of its diameter."""
+    return 1 - (1 - diameter_loss) ** 2
 
 
 def _read_rows(path: Path) -> list[_Row]:

@@ -103,13 +103,12 @@ def _limits(method: Method) -> list[str]:
         changes = "; ".join(method.changes)
         evidence = [f"This is not the default method, and no recorded score applies: {changes}."]
     return [
-        "Bending of a rectangular section only. Shear, ductility, spalling, single "
-        "deep pits and fatigue are not checked.",
+        "Bending of a rectangular section only. Shear, ductility, a single deep pit and fatigue "
+        "are not checked.",
         "The lower bound aims at the 5 % fractile of laboratory tests. It is not a design value.",
         *evidence,
-        "Crack width is a weak measure of corrosion. Where it is the only one, the "
-        f"lower bound takes {method.crack_doubt:g} times the inferred mass loss. That "
-        "factor, the bond ratio and the anchorage check are assumed, not validated.",
+        "Crack width is a weak measure of corrosion, so where it is the only one, the lower bound "
+        "takes a greater loss. The laws for cracks, bond and anchorage are assumed, not validated.",
         "The working is in N, mm and MPa, to five digits, and mass loss is a fraction.",
     ]
 

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 from dataclasses import asdict, dataclass, replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.special import ndtri
 
 from bondlib._checks import Array, any_range, require_kind
 from bondlib._results import Result
-from bondlib.assess import Constants, Method, assess_member
-from bondlib.assess.chain import Chain, doubt
+from bondlib.assess import Constants, Method, assess_member, lost_area
+from bondlib.assess.chain import Chain
+from bondlib.assess.first_bounds import doubt
 from bondlib.assess.method import chosen
 from bondlib.assess.notes import tested_quantities
 from bondlib.datasets import CorrodedBeams
 from bondlib.member import Beam
 from bondlib.models import chen_nepal
+from bondlib.validation.scatter import Scatter, fit_without_bias
 
 _UNFITTED = Constants(crack_loss=0, margin=0, sound_fractile=1)
 _COVERAGE = 0.95
@@ -40,6 +43,9 @@ class Validation(Result):
         measured_moment: In N mm.
         moment: The method's estimate, N mm.
         moment_lower: Its lower bound, N mm.
+        mode: What limits the estimate.
+        scatter: That of the fit to all programmes, at a mass loss of 10 %. The bounds of version
+            0.1 have none.
     """
 
     constants: Constants
@@ -52,12 +58,17 @@ class Validation(Result):
     measured_moment: Array
     moment: Array
     moment_lower: Array
+    mode: NDArray[np.str_] | None = None
+    scatter: Scatter | None = None
 
     def scores(self, programme: str | None = None) -> dict[str, float]:
         """Root-mean-square errors of the ratio, and the quality of the bounds."""
         rows = self.programme == programme if programme else np.ones(len(self.programme), bool)
         if not rows.any():
             raise ValueError(f"programme must be one that was scored; got {programme!r}")
+        return self._scores(rows)
+
+    def _scores(self, rows: NDArray[np.bool_]) -> dict[str, float]:
         measured = self.measured[rows]
         moments = (self.measured_moment / self.moment)[rows]
         errors = {
@@ -81,14 +92,18 @@ class Validation(Result):
             f"{low}-{high} %": is_above[(percent > low) & (percent <= high)]
             for low, high in pairwise([0, 5, 10, 20, 60])
         }
+        modes = [] if self.mode is None else np.unique(self.mode).tolist()
+        scatter = asdict(self.scatter) if self.scatter else {}
         return {
             "command": "make scores",
             "constants": {name: round(v, 3) for name, v in asdict(self.constants).items()},
+            "scatter": {name: round(v, 3) for name, v in scatter.items() if name != "mean"},
             "tested": self.tested,
             "all": self.scores(),
             "coverage by mass loss": {
                 band: round(float(above.mean()), 4) for band, above in bands.items() if above.size
             },
+            "modes": {mode: self._scores(self.mode == mode) for mode in modes},
             "programmes": {name: self.scores(name) for name in np.unique(self.programme).tolist()},
         }
 
@@ -113,16 +128,19 @@ def validate(tests: CorrodedBeams, method: Method | None = None) -> Validation:
     loss = tests.mass_loss[is_scored]
 
     columns = ["ratio", "ratio_lower", "moment", "moment_lower"]
-    predicted = {column: np.empty(len(loss)) for column in columns}
+    predicted: dict[str, Any] = {column: np.empty(len(loss)) for column in columns}
+    predicted["mode"] = np.empty(len(loss), dtype="U9")
     for left_out in np.unique(programme):
         rows = programme == left_out
-        refitted = replace(method, constants=_fit(tests, tests.programme != left_out, method))
+        constants, _ = _fit(tests, tests.programme != left_out, method)
+        refitted = replace(method, constants=constants)
         result = assess_member(beams.take(rows), mass_loss=loss[rows], method=refitted)
         for column, values in predicted.items():
             values[rows] = getattr(result, column)
 
+    constants, scatter = _fit(tests, np.ones_like(is_scored), method)
     return Validation(
-        constants=_fit(tests, np.ones_like(is_scored), method),
+        constants=constants,
         tested=_ranges(tests),
         programme=programme,
         mass_loss=loss,
@@ -136,37 +154,72 @@ def validate(tests: CorrodedBeams, method: Method | None = None) -> Validation:
         measured_moment=tests.moment[is_scored],
         moment=predicted["moment"],
         moment_lower=predicted["moment_lower"],
+        mode=predicted["mode"],
+        scatter=scatter,
     )
 
 
-def _fit(tests: CorrodedBeams, is_used: NDArray[np.bool_], unfitted: Method) -> Constants:
+def _fit(
+    tests: CorrodedBeams, is_used: NDArray[np.bool_], unfitted: Method
+) -> tuple[Constants, Scatter | None]:
     rows = is_used & (tests.mass_loss > 0) & ~np.isnan(tests.ratio)
-    loss = tests.mass_loss[rows]
-    measured = tests.ratio[rows]
     chain = Chain(tests.beam.take(rows), unfitted)
-    corroded = chain.at(loss)
+    corroded = chain.at(tests.mass_loss[rows])
+    sample = _Sample(
+        unfitted=np.asarray(corroded["M"] / chain.sound()["M"]),
+        opening=np.asarray(corroded["g"]),
+        measured=tests.ratio[rows],
+        mass_loss=tests.mass_loss[rows],
+        programme=tests.programme[rows],
+    )
+    scatter = None
+    if unfitted.bounds == "0.1":
+        crack_loss, margin = _fit_as_in_first_version(sample)
+    else:
+        crack_loss, scatter = fit_without_bias(
+            sample.predicted,
+            limits=(0, _LARGEST_SHARE),
+            measured=sample.measured,
+            mass_loss=sample.mass_loss,
+            programme=sample.programme,
+        )
+        margin = ndtri(_COVERAGE) * scatter.total
 
-    # The ratio is linear in crack_loss, so least squares has a closed form.
-    ratio = np.asarray(corroded["M"] / chain.sound()["M"])
-    slope = ratio * corroded["g"]
-    # Beams of one programme err together, so a programme weighs only the root of its size.
-    _, which, sizes = np.unique(tests.programme[rows], return_inverse=True, return_counts=True)
-    weighted = slope / np.sqrt(sizes[which])
-    best = weighted @ (ratio - measured) / (weighted @ slope) if slope.any() else 0
-    crack_loss = float(np.clip(best, 0, _LARGEST_SHARE))
-
-    # As in the assessment, rust never counts as a gain. A law may also leave no moment at all.
-    fitted_ratio = np.clip(ratio - crack_loss * slope, 1e-9, 1)
-    needed_margin = (1 - measured / fitted_ratio) / doubt(loss, unfitted)
-    margin = np.clip(np.quantile(needed_margin, _COVERAGE), 0, _LARGEST_SHARE)
-
+    # Sound beams are stronger than calculated on average, and we take no credit for that.
     controls = is_used & (tests.mass_loss == 0)
     sound_ratios = tests.moment[controls] / Chain(tests.beam.take(controls), unfitted).sound()["M"]
-    return Constants(
+    constants = Constants(
         crack_loss=crack_loss,
-        margin=float(margin),
+        margin=float(np.clip(margin, 0, _LARGEST_SHARE)),
         sound_fractile=min(float(np.quantile(sound_ratios, 1 - _COVERAGE)), 1),
     )
+    return constants, scatter
+
+
+class _Sample(NamedTuple):
+    """The corroded beams of one fit. ``unfitted`` is their ratio with no loss to a crack."""
+
+    unfitted: Array
+    opening: Array
+    measured: Array
+    mass_loss: Array
+    programme: NDArray[np.str_]
+
+    def predicted(self, crack_loss: float) -> Array:
+        # As in the assessment, rust never counts as a gain. A law may also leave no moment at all.
+        return np.clip(self.unfitted * (1 - crack_loss * self.opening), 1e-9, 1)
+
+
+def _fit_as_in_first_version(sample: _Sample) -> tuple[float, float]:
+    """The loss to a crack by least squares, and the margin that covers 95 % of the beams."""
+    slope = sample.unfitted * sample.opening
+    # Beams of one programme err together, so a programme weighs only the root of its size.
+    _, which, sizes = np.unique(sample.programme, return_inverse=True, return_counts=True)
+    weighted = slope / np.sqrt(sizes[which])
+    best = weighted @ (sample.unfitted - sample.measured) / (weighted @ slope) if slope.any() else 0
+    crack_loss = float(np.clip(best, 0, _LARGEST_SHARE))
+    needed_margin = (1 - sample.measured / sample.predicted(crack_loss)) / doubt(sample.mass_loss)
+    return crack_loss, float(np.quantile(needed_margin, _COVERAGE))
 
 
 def _ranges(tests: CorrodedBeams) -> dict[str, list[float]]:
@@ -180,9 +233,8 @@ def _ranges(tests: CorrodedBeams) -> dict[str, list[float]]:
 def _reduced_area(beams: Beam, loss: Array) -> Array:
     """The plainest rival: a section with less steel, and nothing else."""
     section = replace(beams, anchorage_length=None)
-    return np.asarray(
-        assess_member(section, mass_loss=loss, method=Method(constants=_UNFITTED)).ratio
-    )
+    method = Method(steel_law=lost_area, constants=_UNFITTED)
+    return np.asarray(assess_member(section, mass_loss=loss, method=method).ratio)
 
 
 def _chen_nepal(beams: Beam, loss: Array) -> Array:

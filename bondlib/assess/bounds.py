@@ -1,0 +1,134 @@
+"""The default statistical model: its 5 % fractile, and random draws from it.
+
+A beam holds ``M * (1 + e_0 + sqrt(X / 0.1) * e)``. The error ``e_0`` is that of a sound beam, and
+``e`` is the sum of a programme's error and a specimen's; all are normal. Few tested beams were
+short of anchorage, so a beam is also limited by an anchorage with an assumed doubt of its own.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from bondlib._checks import Array
+from bondlib.assess.case import Case
+from bondlib.assess.chain import Chain, has_measured_loss
+from bondlib.assess.method import REFERENCE_LOSS
+
+_FITTED = "Fitted to tested beams"
+
+
+def lower_bound(chain: Chain, found: Case, sound: Case) -> list[Case]:
+    """The stages of the bound. The last holds ``r_lower`` and ``M_lower``."""
+    constants = chain.method.constants
+    reading, worst = _worst_corrosion(chain, found)
+    bound = chain.start.branch("The lower bound")
+    bound.use("X_low", worst.find("X"))
+    bound.use("M_0", sound.find("M"))
+    bound.use("M_low", worst.find("M"))
+    bound.given("m", "Margin at a mass loss of 10 %", constants.margin, source=_FITTED)
+    bound.given("k_0", "Fractile of sound beams", constants.sound_fractile, source=_FITTED)
+    bound.step(
+        "m_X",
+        "Margin for this corrosion",
+        f"m * sqrt(X_low / {REFERENCE_LOSS})",
+        source="The 5 % fractile of the scatter between and within test programmes",
+    )
+    bound.step(
+        "r_t",
+        "Ratio that the tests support",
+        "min(M_low / M_0, 1) * max(1 - m_X, 0)",
+        source="Rust never counts as a gain",
+    )
+    bound.step(
+        "M_t",
+        "Moment that the tests support",
+        "min(M_low, M_0) * max(1 - sqrt((1 - k_0)**2 + m_X**2), 0)",
+        unit="N mm",
+        source="With the independent scatter of a sound beam",
+    )
+    anchorages = _doubtful_anchorage(chain, worst, bound) if chain.checks_anchorage else []
+    _add_results(bound)
+    return [reading, worst, *anchorages, bound]
+
+
+def _worst_corrosion(chain: Chain, found: Case) -> tuple[Case, Case]:
+    stage = "The worst corrosion that the inspection allows"
+    reading = found.what_if(stage)
+    if "w_m" in found:
+        chain.add_loss_range(reading)
+    worst = reading.what_if(stage, suffix="_low")
+    if "X_m" in found and "w_m" in found:
+        # A beam with no measured crack has no least loss, and one with a crack has no NaN.
+        is_cracked = ~np.isnan(found["w_m"])
+        worst.step("X_crack", "Loss that the crack demands", "X_min", when=is_cracked)
+    worst.step(
+        "X",
+        "Mass loss",
+        "max(X_m, X_crack)" if "X_crack" in worst else "X_m",
+        source="As measured, unless the crack demands more. From a crack alone, the greatest",
+        when=has_measured_loss(found),
+        otherwise="X_max",
+    )
+    return reading, chain.corroded(worst)
+
+
+def _doubtful_anchorage(chain: Chain, worst: Case, bound: Case) -> list[Case]:
+    method = chain.method
+    doubts = chain.start.branch("A doubtful anchorage")
+    k_b = doubts.given("k_b", "How much sooner bond may fall", method.bond_doubt, source="Assumed")
+    k_a = doubts.given(
+        "k_a", "Fractile of an anchorage", method.anchorage_fractile, source="Assumed"
+    )
+    early, slipping = chain.poorly_bonded(worst, k_b)
+    weak = chain.poorly_anchored(slipping, k_a)
+    bound.use("M_b", slipping.find("M"))
+    bound.use("M_weak", weak.find("M"))
+    bound.note(
+        "lower bound set by the anchorage, whose doubt is assumed: few tests bear on it",
+        when=bound.beam.has_anchorage_length & (weak["M"] < bound["M_t"]),
+    )
+    return [doubts, early, slipping, weak]
+
+
+def _add_results(bound: Case) -> None:
+    is_checked = bound.beam.has_anchorage_length
+    source = "Or less, if a checked anchorage is in doubt"
+    bound.step(
+        "r_lower",
+        "Lower bound of the ratio",
+        "min(r_t, M_b / M_0)",
+        source=source,
+        when=is_checked,
+        otherwise="r_t",
+    )
+    bound.step(
+        "M_lower",
+        "Lower bound of the moment",
+        "min(M_t, M_weak)",
+        unit="N mm",
+        source=source,
+        when=is_checked,
+        otherwise="M_t",
+    )
+
+
+def random_moment(chain: Chain, state: Case, shortfalls: Mapping[str, Array]) -> Array:
+    """The moments of random beams, N mm. Each shortfall is normal, and 1 at its 5 % fractile."""
+    method = chain.method
+    margin = method.constants.margin * np.sqrt(state.mass_loss / REFERENCE_LOSS)
+    sound_margin = 1 - method.constants.sound_fractile
+    factor = 1 - sound_margin * shortfalls["sound beam"] - margin * shortfalls["model"]
+    moment = np.maximum(factor, 0) * state["M"]
+    if not chain.checks_anchorage:
+        return moment
+
+    doubts = chain.start.branch("Random")
+    shortfall = shortfalls["anchorage"]
+    k_b = doubts.given("k_b", "How much sooner bond falls", method.bond_doubt**shortfall)
+    k_a = doubts.given("k_a", "Error of the anchorage", method.anchorage_fractile**shortfall)
+    _, slipping = chain.poorly_bonded(state, k_b)
+    anchored = chain.poorly_anchored(slipping, k_a)["M"]
+    # That moment stops at the estimated yield, which a strong beam may pass.
+    return np.minimum(moment, np.maximum(factor, 1) * anchored)
