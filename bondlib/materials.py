@@ -18,6 +18,8 @@ Coating = Literal["uncoated", "epoxy", "enamel"]
 LEAST_MODULUS_OVER_STRENGTH = 20
 # Far beyond any concrete, so that it catches psi and Pa.
 MOST_FC = 1000
+# ACI 318-14's mean for normal-weight concrete, 6.7 sqrt(fc) in psi. Recalled, and unconfirmed.
+_SPLITTING_OVER_ROOT_FC = 0.56
 
 
 class _Unstated(float):
@@ -254,11 +256,13 @@ class Concrete(Description):
     the table there.
 
     The defaults are filled in once, so ``dataclasses.replace(concrete, fc=50)`` keeps the old
-    ``ft`` and ``Ec`` unless you also pass ``None`` for them.
+    ``ft`` and ``Ec`` unless you also pass ``None`` for them. An ``ft`` that is kept in this way
+    counts as given.
 
     Args:
         fc: Mean cylinder strength, MPa.
-        ft: Mean tensile strength, MPa.
+        ft: Mean tensile strength, MPa. If it is left out it is the strength in direct tension,
+            and the strut model takes :attr:`splitting_tensile_strength` in its place.
         Ec: Short-term Young's modulus, MPa.
         nu: Poisson's ratio.
         creep: Creep coefficient under slow loading such as rust growth.
@@ -297,6 +301,25 @@ class Concrete(Description):
         )
         require(self.ft < self.fc, "ft must be less than fc", self.ft)
         _require_modulus_in_mpa("Ec", self.Ec, "fc", self.fc)
+        object.__setattr__(self, "_ft_is_default", ft is None)
+
+    @property
+    def states_its_ft(self) -> bool:
+        """Whether ``ft`` was given."""
+        return not vars(self).get("_ft_is_default", False)
+
+    @property
+    def splitting_tensile_strength(self) -> Values:
+        """The tensile strength for a model that was fitted to split-cylinder strengths, MPa.
+
+        It is ``ft`` if that was given. Otherwise it is 0.56 sqrt(fc), the relation of ACI 318-14
+        for normal-weight concrete, which we recall and have not confirmed against the standard.
+
+        >>> from bondlib import Concrete
+        >>> round(Concrete(25).ft, 1), round(Concrete(25).splitting_tensile_strength, 1)
+        (2.0, 2.8)
+        """
+        return self.ft if self.states_its_ft else _SPLITTING_OVER_ROOT_FC * self.fc**0.5
 
     @property
     def effective_modulus(self) -> Values:

@@ -43,7 +43,8 @@ class StrutModel:
 
     :func:`bondlib.validation.strut_model` fits the two constants to tests. **It is a local
     strength,** for bonded lengths of about three diameters. Taken as uniform along a lap or an
-    anchorage, it is unsafe.
+    anchorage, it is unsafe. On other laboratories' pull-outs, most of which have thick covers, it
+    scatters by about 0.3, and is no better than 2.5 sqrt(fc).
 
     Attributes:
         uncoated: Bond stress over the plastic ring's pressure, for an uncoated bar.
@@ -70,8 +71,9 @@ class StrutModel:
         Args:
             bar: Tested at covers of 1 to 3.5 diameters. Epoxy was not tested, and is scaled from
                 the uncoated bar by Wu's interface ratios.
-            concrete: Give the splitting strength as ``ft``, as the tests do. The default, direct
-                tensile strength is about a fifth lower.
+            concrete: An ``ft`` that you give is taken as the split-cylinder strength, to which the
+                constants were fitted. If it is left out, that strength is estimated from ``fc``;
+                see :attr:`bondlib.Concrete.splitting_tensile_strength`.
             stirrups: Untested. They add their force at 62 MPa.
 
         Returns:
@@ -83,7 +85,7 @@ class StrutModel:
             diameter=bar.diameter,
             cover=bar.cover,
             fc=concrete.fc,
-            ft=concrete.ft,
+            ft=concrete.splitting_tensile_strength,
             stirrups=stirrups.area_per_length if stirrups else 0,
         )
         is_thin = cover < _LEAST_COVER_RATIO * diameter

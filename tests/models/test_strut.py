@@ -1,6 +1,12 @@
 """The strut model against hand calculations."""
 
+import copy
+import pickle
+from dataclasses import replace
+
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from bondlib import Bar, Concrete, RangeWarning, Stirrups
 from bondlib.models.strut import StrutModel
@@ -40,3 +46,31 @@ def test_stirrups_add_their_force():
 def test_strong_concrete_gives_less_than_half_its_strength(fc, expected):
     bond = MODEL.bond_strength(Bar(16, 160), Concrete(fc, ft=3))
     assert (bond.total, bond.mode) == (pytest.approx(expected, abs=1e-3), "pull-out")
+
+
+def test_an_unstated_ft_becomes_a_split_cylinder_strength():
+    # 0.56 * sqrt(25) = 2.8 and 0.56 * sqrt(49) = 3.92, and the ring holds four times as much.
+    bond = MODEL.bond_strength(Bar(16, 32), Concrete([25, 49]))
+    assert bond.total == pytest.approx([6.72, 9.408])
+
+
+def test_a_stated_ft_is_used_even_if_it_equals_the_default():
+    # The default for 35 MPa is 0.3 * 27^(2/3) = 2.7.
+    stated = Concrete(35, ft=Concrete(35).ft)
+    assert stated.states_its_ft
+    assert MODEL.bond_strength(Bar(16, 32), stated).total == pytest.approx(6.48)
+
+
+def test_copies_remember_whether_ft_was_stated():
+    plain = Concrete([25, 49])
+    assert not copy.deepcopy(plain).states_its_ft
+    assert not pickle.loads(pickle.dumps(plain)).states_its_ft
+    assert not replace(plain, creep=0, ft=None).states_its_ft
+    assert replace(plain, ft=3).splitting_tensile_strength == 3
+
+
+@given(fc=st.floats(10, 120), cover=st.floats(16, 200), gain=st.floats(1, 2))
+def test_more_cover_or_stronger_concrete_never_lowers_the_bond(fc, cover, gain):
+    bars = Bar(16, [cover, gain * cover, cover])
+    first, *others = MODEL.bond_strength(bars, Concrete([fc, fc, gain * fc])).total
+    assert min(others) >= first * (1 - 1e-12)

@@ -203,7 +203,9 @@ def bond_strength(
 
     Args:
         bar: Without ``ribs`` we assume them 0.07 diameters high and 0.6 apart, at 45 degrees.
-        concrete: Its ``fc`` and ``ft`` are used. Wu's tests give the splitting strength as ``ft``.
+        concrete: Its ``fc`` and ``ft`` are used. Give the split-cylinder strength as ``ft``,
+            as Wu does. A default ``ft`` is used as it is, although it is the lower strength in
+            direct tension; :attr:`bondlib.Concrete.splitting_tensile_strength` is an estimate.
         interface: Shear over normal stress on the rib's face. By default it follows the coating.
         top_width: Of a rib's flat top, mm.
         pressure_on: ``"wedge"`` or ``"key"``, as for :func:`rib_bond`.

@@ -38,7 +38,8 @@ def ring_pressure(bar: Bar, concrete: Concrete, crack_front: ArrayLike) -> Value
 
     Args:
         bar: Its diameter and cover are used.
-        concrete: Its ``ft`` is used.
+        concrete: Its ``ft`` is used. Wu means the split-cylinder strength, which is higher than
+            the default ``ft``; see :func:`bond_strength`.
         crack_front: The radius that the cracks have reached, mm.
 
     Returns:
@@ -63,7 +64,8 @@ def splitting_pressure(bar: Bar, concrete: Concrete, *, as_printed: bool = False
 
     Args:
         bar: Its diameter and cover are used.
-        concrete: Its ``ft`` is used.
+        concrete: Its ``ft`` is used. Wu means the split-cylinder strength, which is higher than
+            the default ``ft``; see :func:`bond_strength`.
         as_printed: Put the front at the root of eq. 2.55, always the surface (erratum W14).
 
     Returns:

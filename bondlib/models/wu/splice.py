@@ -60,7 +60,8 @@ def splice_strength(
 
     Args:
         bar: One of the two lapped bars.
-        concrete: Its ``fc`` and ``ft`` are used.
+        concrete: Its ``fc`` and ``ft`` are used. Wu means the split-cylinder strength, which is
+            higher than the default ``ft``; see :func:`bond_strength`.
         length: Of the lap, mm.
         stirrups: With ``legs_per_bar`` counted for each splice.
         ellipse_factor: The splice's pressure over one bar's. Erratum W17 argues for its inverse.
