@@ -12,6 +12,7 @@ from bondlib import datasets, validation
 RECORDS = Path(__file__).parents[1] / "bondlib" / "datasets" / "records"
 # The bars come before the beams, whose method uses their fit.
 RECIPES = {
+    "bond_tests": validation.score_outside_pull_outs,
     "corroded_bars": lambda: validation.validate_bars(datasets.corroded_bars()).record(),
     "corroded_beams": lambda: validation.validate(datasets.corroded_beams()).record(),
 }

@@ -8,6 +8,7 @@ from bondlib.datasets.corroded import CorrodedBeams, corroded_beams, download_co
 from bondlib.datasets.databases import at_hand, download_databases
 from bondlib.datasets.errata_records import Erratum, errata, erratum
 from bondlib.datasets.lives import FatigueTests, fatigue_tests
+from bondlib.datasets.outside_bond import outside_pull_outs
 from bondlib.datasets.printed import Dataset, load, names
 from bondlib.datasets.stored import recorded
 
@@ -31,6 +32,7 @@ __all__ = [
     "fatigue_tests",
     "load",
     "names",
+    "outside_pull_outs",
     "pull_out_tests",
     "recorded",
     "splice_tests",

@@ -1,9 +1,9 @@
-"""The pull-outs and spliced beams of Wu (2014), ready for any model."""
+"""Bond tests in a form that suits any model, and the pull-outs and spliced beams of Wu (2014)."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from bondlib.datasets.printed import Dataset, load
 from bondlib.materials import Bar, Concrete, Ribs, Stirrups
 from bondlib.units import INCH, PSI
 
+_PROGRAMME = "Wu 2014"
 _BEAM_WIDTH = 305  # mm
 _PULL_OUT_LENGTH = 63.5  # bonded, mm
 _FY_NO_6 = 491.0  # of the two sizes of bar, MPa
@@ -31,14 +32,14 @@ class BondTests(Result):
     """Bond tests, with one entry for each specimen in every field. Index it to choose rows.
 
     Attributes:
-        name: The specimen's name in the dissertation.
+        name: The specimen's name in its source.
         coating: ``"uncoated"`` or ``"enamel"``.
         diameter: Nominal diameter of the bar, mm.
         cover: Clear cover, below and beside the bar, mm.
         clear_spacing: Clear distance between two splices, or twice the cover of a pull-out, mm.
         length: Bonded or lapped length, mm.
         fc: Compressive strength of the concrete, MPa.
-        ft: Its splitting strength, MPa.
+        ft: Its split-cylinder strength, MPa.
         fy: Yield strength of the bar, MPa.
         rib_height: Height of the ribs, mm.
         rib_spacing: Distance between the ribs, mm.
@@ -46,6 +47,7 @@ class BondTests(Result):
         stirrup_diameter: Diameter of the stirrups, or zero for none, mm.
         steel_stress: The bar's measured stress at failure, MPa.
         yielded: Whether the bar yielded, so that its stress is only a lower bound on the bond.
+        programme: The publication that reports the test. If it is left out, the names are empty.
     """
 
     name: NDArray[np.str_]
@@ -63,6 +65,12 @@ class BondTests(Result):
     stirrup_diameter: Array
     steel_stress: Array
     yielded: NDArray[np.bool_]
+    programme: NDArray[np.str_] = field(default_factory=lambda: np.array([], dtype=str))
+
+    def __post_init__(self) -> None:
+        if np.size(self.programme) == 0:
+            object.__setattr__(self, "programme", np.full(np.shape(self.name), ""))
+        super().__post_init__()
 
     def __getitem__(self, rows: Any) -> BondTests:
         if isinstance(rows, int | np.integer):
@@ -164,6 +172,7 @@ def pull_out_tests(jacketed: bool = False) -> BondTests:
         stirrup_diameter=np.zeros(len(table)),
         steel_stress=4 * table["fb_psi"] * PSI * length / diameter,
         yielded=np.zeros(len(table), dtype=bool),
+        programme=np.full(len(table), _PROGRAMME),
     )
 
 
@@ -199,6 +208,7 @@ def splice_tests() -> BondTests:
         stirrup_diameter=np.nan_to_num(table["stirrup_dia_mm"]),
         steel_stress=table["fs_MPa"],
         yielded=table["failure_mode"] != "S",  # S is splitting alone
+        programme=np.full(len(table), _PROGRAMME),
     )
 
 

@@ -3,6 +3,7 @@
 from bondlib.validation.bars import BarValidation, validate_bars
 from bondlib.validation.beams import Validation, validate
 from bondlib.validation.fits import slip_growth, sn_curve, strut_model
+from bondlib.validation.pull_outs import score_outside_pull_outs
 from bondlib.validation.scatter import Scatter, split_scatter
 from bondlib.validation.scores import Prediction, Score, scoreboard
 
@@ -12,6 +13,7 @@ __all__ = [
     "Scatter",
     "Score",
     "Validation",
+    "score_outside_pull_outs",
     "scoreboard",
     "slip_growth",
     "sn_curve",

@@ -13,11 +13,13 @@ from bondlib._checks import Array, Values, number, require_kind
 from bondlib._results import Result
 from bondlib.codes import mean
 from bondlib.datasets import BondTests, pull_out_tests
+from bondlib.datasets.outside_bond import LONGEST_SHORT
 from bondlib.models import chen_nepal, hussein, wu
 from bondlib.validation.fits import strut_model
 
-# A test with a longer bond than this many diameters counts as a lap.
-_SHORTEST_LAP = 5
+#: The names of two models on the scoreboard.
+STRUT_MODEL = "Strut model"
+ROOT_RULE = "2.5 sqrt(fc)"
 
 
 @dataclass(init=False, repr=False, unsafe_hash=True)
@@ -82,6 +84,11 @@ class Prediction(Result):
     fitted: bool
 
 
+def root_rule(t: BondTests) -> Array:
+    """The Model Code's strength in pull-out: the rival that a model with a cover must beat."""
+    return 2.5 * np.sqrt(t.fc)
+
+
 def _cohesive_ring(t: BondTests) -> Values:
     cover = ring.NumericalRing(
         inner_radius=t.diameter / 2,
@@ -128,6 +135,7 @@ _ANY_LENGTH: dict[str, Model] = {
     "Model Code, length": lambda t: _mean_bond(
         t, mean.model_code(t.bar, t.concrete, t.length, **t.layout)
     ),
+    ROOT_RULE: root_rule,
 }
 _LAPS_ONLY: dict[str, Model] = {
     "Wu, splice": lambda t: (
@@ -144,10 +152,11 @@ def scoreboard(
 
     A local strength is taken as uniform along the length, and a ring's pressure as its bond stress.
     Laps are tests longer than five diameters. On the tests that it was fitted to, the strut model
-    is refitted without each cover ratio in turn.
+    is refitted without each cover ratio in turn. The simplest rival is named ``"2.5 sqrt(fc)"``.
 
     Args:
-        tests: Such as :func:`bondlib.datasets.pull_out_tests`.
+        tests: Such as :func:`bondlib.datasets.pull_out_tests` or
+            :func:`bondlib.datasets.outside_pull_outs`.
         models: Your own, by name, to be scored in place of the library's. Each is called with the
             tests of one coating, and returns their mean bond stress at failure, MPa. For both
             boards together, join the two results with ``|``.
@@ -166,9 +175,9 @@ def scoreboard(
     require_kind("tests", tests, BondTests)
     if models is not None:
         return _scored(tests, models)
-    are_laps = (tests.length > _SHORTEST_LAP * tests.diameter).all()
+    are_laps = (tests.length > LONGEST_SHORT * tests.diameter).all()
     board = _scored(tests, _ANY_LENGTH | _LAPS_ONLY if are_laps else _ANY_LENGTH)
-    return board | {"Strut model": _strut_on_unseen_covers(tests)}
+    return board | {STRUT_MODEL: _strut_on_unseen_covers(tests)}
 
 
 def _strut_on_unseen_covers(tests: BondTests) -> Prediction:
