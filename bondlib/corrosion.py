@@ -1,4 +1,4 @@
-"""Measures of uniform corrosion, and the room that its rust takes up."""
+"""Measures of uniform corrosion and of pits, and the room that rust takes up."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from scipy import constants
 from bondlib._checks import Array, Values, broadcast, number, plain, require
 
 __all__ = [
+    "area_loss_from_pit",
     "free_expansion",
     "mass_loss_from_penetration",
     "penetration_from_current",
@@ -58,6 +59,35 @@ def penetration_from_mass_loss(mass_loss: ArrayLike, diameter: ArrayLike) -> Val
         diameter=number("diameter", diameter, above=0),
     )
     return plain(_depth(loss, size / 2))
+
+
+def area_loss_from_pit(pit_depth: ArrayLike, diameter: ArrayLike) -> Values:
+    """Fraction of a round bar's section that one pit removes.
+
+    The pit is a circle centred on the bar's surface, with its depth as radius. That shape is Val
+    and Melchers', whose paper we have not seen. Loss outside the pit is not counted, and a wide,
+    flat pit removes more than this.
+
+    Args:
+        pit_depth: Depth of the pit below the bar's surface, from 0 to the diameter, mm.
+        diameter: Diameter of the bar beside the pit, mm.
+
+    >>> from bondlib import corrosion
+    >>> round(corrosion.area_loss_from_pit(8, diameter=16), 3)
+    0.391
+    """
+    depth, size = broadcast(
+        pit_depth=number("pit_depth", pit_depth, at_least=0),
+        diameter=number("diameter", diameter, above=0),
+    )
+    require(depth <= size, "pit_depth must be in mm and at most the bar's diameter", depth)
+    reach = depth / size
+    # The overlap of the two circles, over the square of the diameter: a sector of the pit, and
+    # the two segments of the bar that lie beside it.
+    sector = reach**2 * np.arccos(reach)
+    segments = (np.arcsin(reach) - reach * np.sqrt(1 - reach**2)) / 2
+    # Rounding must not take more than the whole section.
+    return plain(np.minimum((sector + segments) / (np.pi / 4), 1))
 
 
 def penetration_from_current(

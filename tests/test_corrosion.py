@@ -68,3 +68,32 @@ def test_rust_takes_three_times_the_room_of_its_steel_by_default(function):
     # Rust of 3 x (8² - 7²) around a core of 7² reaches the radius sqrt(94).
     options = {"porous_zone": 0} if function is corrosion.rust_layer else {}
     assert function(1, 16, **options) == pytest.approx(94**0.5 - 8)
+
+
+def test_a_pit_removes_the_area_of_val_and_melchers_two_formulas():
+    # Worked from their sum of circular segments, which changes its form at a depth of 11.3 mm.
+    lost = corrosion.area_loss_from_pit([2, 4, 8, 12], diameter=16) * np.pi * 8**2
+    assert lost == pytest.approx([5.9493, 22.4491, 78.6157, 149.1276], abs=1e-4)
+
+
+def test_a_pit_starts_as_a_half_circle_and_ends_by_cutting_the_bar():
+    assert corrosion.area_loss_from_pit([0, 16], 16).tolist() == [0, 1]
+    half_circle = np.pi * 0.001**2 / 2
+    assert corrosion.area_loss_from_pit(0.001, 16) * np.pi * 8**2 == pytest.approx(
+        half_circle, 1e-4
+    )
+
+
+@given(st.floats(0, 1), st.floats(0, 1), diameters)
+def test_a_deeper_pit_removes_more_of_any_bar(one, other, diameter):
+    depths = diameter * np.sort([one, other])
+    shallow, deep = corrosion.area_loss_from_pit(depths, diameter)
+    assert 0 <= shallow <= deep + 1e-12
+    assert deep <= 1
+    assert deep == pytest.approx(corrosion.area_loss_from_pit(max(one, other), diameter=1))
+
+
+@pytest.mark.parametrize("depth", [-1, 16.1, np.nan])
+def test_a_pit_must_fit_in_the_bar(depth):
+    with pytest.raises(ValueError, match="pit_depth must be"):
+        corrosion.area_loss_from_pit(depth, diameter=16)
