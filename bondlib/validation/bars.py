@@ -74,7 +74,7 @@ class BarValidation(Result):
             "above lower ratio": np.mean(measured >= self.ratio_lower[rows]),
             "lower over measured": np.mean(self.ratio_lower[rows] / measured),
         }
-        return counts | {name: round(float(score), 4) for name, score in scores.items()}
+        return counts | {name: round(float(score), 5) for name, score in scores.items()}
 
     def record(self) -> dict[str, Any]:
         """What may be published: constants, ranges and the scores of groups, but no test."""
