@@ -42,7 +42,8 @@ def score_outside_pull_outs(path: str | os.PathLike[str] | None = None) -> dict[
 
     Returns:
         A dictionary of plain values. A score in it has the fields of a :class:`Score`, and the
-        two rivals are the strut model and 2.5 sqrt(fc).
+        ``"fractile"`` below which 5 % of its ratios lie. The two rivals are the strut model and
+        2.5 sqrt(fc).
 
         - ``"selection"``: the tests and programmes left after each step of the selection.
         - ``"ranges"``: the least, median and greatest ``fc``, diameter and cover over diameter.
@@ -83,7 +84,8 @@ def score_outside_pull_outs(path: str | os.PathLike[str] | None = None) -> dict[
 
 
 def _score(ratio: Array) -> dict[str, float]:
-    return vars(Score(measured=ratio, predicted=np.ones_like(ratio)))
+    score = Score(measured=ratio, predicted=np.ones_like(ratio))
+    return vars(score) | {"fractile": float(np.quantile(ratio, 0.05))}
 
 
 def _split_score(ratio: Array, programme: NDArray[np.str_]) -> dict[str, float]:
@@ -150,8 +152,12 @@ def _scatter_gain(rival: Array, ours: Array, programme: NDArray[np.str_]) -> lis
     gains = []
     for draw in draws:
         rows = np.concatenate([members[place] for place in draw])
-        gains.append(_score(rival[rows])["cov"] - _score(ours[rows])["cov"])
+        gains.append(_scatter(rival[rows]) - _scatter(ours[rows]))
     return list(np.quantile(gains, [0.05, 0.95]))
+
+
+def _scatter(ratio: Array) -> float:
+    return float(ratio.std(ddof=1) / ratio.mean())
 
 
 def _rounded(value: Any) -> Any:

@@ -97,6 +97,7 @@ def test_the_scores_match_a_hand_calculation(write):
         "count": 4,
         "mean": 1.875,
         "cov": (7.1875 / 3) ** 0.5 / 1.875,
+        "fractile": 0.575,  # 0.15 of the way from the least ratio to the next
         "between": np.log(2) * 1.75**0.5,
         "within": np.log(2) * 0.5**0.5,
     }
