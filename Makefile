@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 
-.PHONY: book page tidy quick test lint lab pdf students bench meso scores clean
+.PHONY: book page tidy quick test lint lab pdf students bench meso data scores clean
 
 # From nothing each time: Sphinx would otherwise keep old pages and forget old warnings.
 book: .venv/.has-book
@@ -56,6 +56,10 @@ bench: .venv/.has-test book
 meso: .venv/.has-notebook
 	$(BIN)/python tools/store_meso_runs.py
 	$(BIN)/python tools/store_full_size_pin.py
+
+# Other people's tests, for the book to draw and for `scores` to fit to.
+data: .venv/.has-book
+	$(BIN)/bondlib download
 
 scores: .venv/.has-lab
 	$(BIN)/python tools/record_scores.py

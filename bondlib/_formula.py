@@ -50,6 +50,6 @@ def worked_out(formula: str, values: Mapping[str, Any]) -> Any:
 
 def printed(formula: str, spell: Callable[[str], str]) -> str:
     """The formula as an engineer writes it, with ``spell`` giving the text for each symbol."""
-    text = formula.replace("**", "^").replace("*", "×").replace(" - ", " − ")
+    text = formula.replace("**", "^").replace("*", "×").replace(" - ", " − ").replace("(-", "(−")
     text = _NAME.sub(lambda name: name[0] if name[0] in _BUILT_IN else spell(name[0]), text)
     return re.sub(r"\bpi\b", "π", text)

@@ -13,6 +13,9 @@ from typing import Any
 from tqdm import tqdm
 
 import bondlib
+from bondlib.assess import Method
+from bondlib.assess.method import NAMES
+from bondlib.datasets import download_databases
 from bondlib.sheets import TableError, assess_file, example_table
 from bondlib.sheets.files import TABLE_SUFFIXES
 from bondlib.sheets.writing import check_target, replacing, write_csv, write_rows
@@ -33,7 +36,7 @@ The table has one beam a row, in mm and MPa:
             anchorage is not checked), end_anchorage (straight, hook),
             bar_surface (ribbed, plain), stirrup_diameter_mm, stirrup_spacing_mm
 
-Results are for bending only, with no safety factor. "lower" is the 5 % fractile.
+Results are for bending only, with no safety factor. "lower" aims at the 5 % fractile.
 Read each beam's notes. The limit is 1,000,000 rows. Exit status 2 means bad input.
 
 Try:
@@ -65,8 +68,16 @@ def _parser() -> argparse.ArgumentParser:
         help="'.' or ',', if the file leaves it in doubt",
     )
     assess.add_argument("--encoding", help="of a text file, such as cp1250; usually detected")
+    assess.add_argument(
+        "--method",
+        choices=NAMES,
+        default=NAMES[0],
+        help="that of an earlier version, to redo an old result (default: %(default)s)",
+    )
     example = commands.add_parser("example", help="write a starter table")
     example.add_argument("-o", "--output", help="a new .csv or .xlsx file, not standard output")
+    download = commands.add_parser("download", help="fetch the databases of tests, and check them")
+    download.add_argument("--folder", help="in place of BONDLIB_DATA, or of the user's cache")
     return parser
 
 
@@ -80,10 +91,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     try:
-        if options.command == "assess":
-            _assess(options)
-        else:
-            _example(options)
+        run = {"assess": _assess, "example": _example, "download": _download}[options.command]
+        run(options)
         sys.stdout.flush()
     except TableError as error:
         _list_problems(options.file, error)
@@ -113,6 +122,7 @@ def _assess(options: argparse.Namespace) -> None:
         decimal=options.decimal,
         sheet=options.sheet,
         progress=_progress,
+        method=Method.named(options.method),
     )
     for caution in table.cautions:
         _say(f"note: {caution}")
@@ -132,6 +142,15 @@ def _example(options: argparse.Namespace) -> None:
     check_target(path, TABLE_SUFFIXES, path)
     with replacing(path) as scratch:
         write_rows(scratch, example_table())
+
+
+def _download(options: argparse.Namespace) -> None:
+    try:
+        paths = download_databases(options.folder)
+    except OSError as error:
+        raise ValueError(f"cannot download the databases: {error}") from error
+    for name, path in paths.items():
+        print(f"{name}: {path}")
 
 
 def _list_problems(file: str, error: TableError) -> None:

@@ -5,16 +5,19 @@ Name the databases to redo, or none for all.
 
 import json
 import sys
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from bondlib import datasets, validation
+from bondlib.validation.beam_variants import full_record
 
 RECORDS = Path(__file__).parents[1] / "bondlib" / "datasets" / "records"
 # The bars come before the beams, whose method uses their fit.
-RECIPES = {
+RECIPES: dict[str, Callable[[], dict[str, Any]]] = {
     "bond_tests": validation.score_outside_pull_outs,
     "corroded_bars": lambda: validation.validate_bars(datasets.corroded_bars()).record(),
-    "corroded_beams": lambda: validation.validate(datasets.corroded_beams()).record(),
+    "corroded_beams": lambda: full_record(datasets.corroded_beams()),
 }
 
 if __name__ == "__main__":

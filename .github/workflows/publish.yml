@@ -24,6 +24,7 @@ jobs:
         with:
           python-version: "3.11"
       - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends $(cat tools/pdf_packages.txt)
+      - run: make data # so that the site shows the test points
       - run: make test
       - run: cp _build/latex/handbook.pdf _build/html/
       - uses: actions/upload-pages-artifact@v3

@@ -132,8 +132,8 @@ def assess_beam(
 
     >>> from bondlib import Bar, Concrete
     >>> result = assess_beam(Bar(20, 35), Concrete(33), 300, 500, 4, mass_loss=0.1)
-    >>> print(*(step for step in result.steps if step.symbol == "F_y"))
-    F_y = A_s × (1 − X) × f_y = 1256.6 × (1 − 0.1) × 500 = 565490 N
+    >>> print(*(step for step in result.steps if step.symbol == "A_x"))
+    A_x = A_s × (1 − X) = 1256.6 × (1 − 0.1) = 1131 mm²
     """
     beam = Beam(
         bar,
@@ -179,7 +179,7 @@ def assess_member(
     sound = chain.sound()
     found = _inspection(chain, loss, width)
     best = _best_estimate(chain, found, sound)
-    lower = BOUNDS[chain.method.bounds].lower_bound(chain, found, sound)
+    lower = BOUNDS[chain.method.bounds].lower_bound(chain, found, sound, best)
 
     def column(values: ArrayLike) -> Any:
         return np.array(np.broadcast_to(values, loss.shape))

@@ -19,10 +19,12 @@ from bondlib.assess.method import REFERENCE_LOSS
 _FITTED = "Fitted to tested beams"
 
 
-def lower_bound(chain: Chain, found: Case, sound: Case) -> list[Case]:
+def lower_bound(chain: Chain, found: Case, sound: Case, best: Case) -> list[Case]:
     """The stages of the bound. The last holds ``r_lower`` and ``M_lower``."""
     constants = chain.method.constants
-    reading, worst = _worst_corrosion(chain, found)
+    # With no measured crack, the corrosion is that of the best estimate.
+    corrosion = _worst_corrosion(chain, found) if "w_m" in found else []
+    worst = corrosion[-1] if corrosion else best
     bound = chain.start.branch("The lower bound")
     bound.use("X_low", worst.find("X"))
     bound.use("M_0", sound.find("M"))
@@ -50,28 +52,26 @@ def lower_bound(chain: Chain, found: Case, sound: Case) -> list[Case]:
     )
     anchorages = _doubtful_anchorage(chain, worst, bound) if chain.checks_anchorage else []
     _add_results(bound)
-    return [reading, worst, *anchorages, bound]
+    return [*corrosion, *anchorages, bound]
 
 
-def _worst_corrosion(chain: Chain, found: Case) -> tuple[Case, Case]:
+def _worst_corrosion(chain: Chain, found: Case) -> list[Case]:
     stage = "The worst corrosion that the inspection allows"
     reading = found.what_if(stage)
-    if "w_m" in found:
-        chain.add_loss_range(reading)
+    chain.add_loss_range(reading)
     worst = reading.what_if(stage, suffix="_low")
-    if "X_m" in found and "w_m" in found:
-        # A beam with no measured crack has no least loss, and one with a crack has no NaN.
+    if "X_m" in found:
         is_cracked = ~np.isnan(found["w_m"])
         worst.step("X_crack", "Loss that the crack demands", "X_min", when=is_cracked)
     worst.step(
         "X",
         "Mass loss",
-        "max(X_m, X_crack)" if "X_crack" in worst else "X_m",
+        "max(X_m, X_crack)",
         source="As measured, unless the crack demands more. From a crack alone, the greatest",
         when=has_measured_loss(found),
         otherwise="X_max",
     )
-    return reading, chain.corroded(worst)
+    return [reading, chain.corroded(worst)]
 
 
 def _doubtful_anchorage(chain: Chain, worst: Case, bound: Case) -> list[Case]:

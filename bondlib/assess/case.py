@@ -115,14 +115,22 @@ class Case(Working):
                 warnings.warn_explicit(one.message, one.category, one.filename, one.lineno)
         return answer
 
-    def ask(self, law: Law, symbol: str, name: str, unit: str = "", when: ArrayLike = True) -> Step:
+    def ask(
+        self,
+        law: Law,
+        symbol: str,
+        name: str,
+        unit: str = "",
+        when: ArrayLike = True,
+        at_least: float | None = 0,
+    ) -> Step:
         """Call a law, check its answer for the beams ``when`` it counts, and record it."""
         answer = self._call(law)
         values = answer.value if isinstance(answer, Step) else answer
         label = f"{name.lower()} from {law_name(law)}"
         if values is not None and not _fits(np.shape(values), self.shape):
             raise ValueError(f"{label} must be a value for each beam; got shape {np.shape(values)}")
-        number(label, values if np.all(when) else np.where(when, values, 0), at_least=0)
+        number(label, values if np.all(when) else np.where(when, values, 0), at_least=at_least)
         if isinstance(answer, Step) and symbol in self and self.find(symbol) is answer:
             return answer
         # A law that builds on another may already have recorded this symbol.

@@ -51,15 +51,21 @@ class Chain:
 
     def poorly_bonded(self, state: Case, factor: Step) -> tuple[Case, Case]:
         """The bond at a multiple of the state's mass loss, and then the state with that bond."""
-        early = state.what_if(factor.stage, suffix="_b")
+        early = state.what_if(factor.stage, suffix="_early")
         early.use("k_b", factor)
         loss = "max(X, X_w)" if "X_w" in state else "X"
-        early.step("X", "Mass loss at which the bond is taken", f"min(k_b * {loss}, 1)")
+        # Some laws refuse a bar that is wholly gone, so the multiple stops short of that.
+        multiple = f"min(k_b * {loss}, max(X, 0.99))"
+        early.step("X", "Mass loss at which the bond is taken", multiple)
         self._add_crack(early)
-        self._add_bond(early)
+        # We may have taken a law beyond its range, so an answer below zero is not its fault.
+        self._add_bond(early, at_least=None)
+        ratio = early.find("r_b")
+        if np.any(ratio.value < 0):
+            ratio = early.step("r_kept", "Bond ratio, not below zero", "max(r_b, 0)")
 
-        case = state.what_if(factor.stage, suffix="_b")
-        case.use("r_b", early.find("r_b"))
+        case = state.what_if(factor.stage, suffix="_early")
+        case.use("r_b", ratio)
         self._add_anchorage(case)
         self._add_moment(case, forces="F_y, F_a, F_c")
         return early, case
@@ -119,10 +125,10 @@ class Chain:
             otherwise="w_X",
         )
 
-    def _add_bond(self, case: Case) -> None:
+    def _add_bond(self, case: Case, at_least: float | None = 0) -> None:
         opening = f"w / (w + {self.method.half_open_width})"
         case.step("g", "How far the crack has opened", opening, source="Assumed")
-        case.ask(self.method.bond_law, "r_b", "Bond ratio")
+        case.ask(self.method.bond_law, "r_b", "Bond ratio", at_least=at_least)
 
     def _add_anchorage(self, case: Case) -> None:
         is_checked = case.beam.has_anchorage_length

@@ -118,8 +118,12 @@ class CrackBand:
     def _add_notes(self, case: Case, width: Step) -> None:
         measured = case["w_m"] if "w_m" in case else np.nan  # noqa: SIM401
         case.note(
-            "that width is no prediction: real cracks range from none to ten times as wide",
+            "a computed crack is no prediction: real ones range from none to ten times as wide",
             when=np.isnan(measured) & (width.value > 0),
+        )
+        case.note(
+            "crack narrower than this mass loss suggests: the computed width is used",
+            when=("X_m" in case and ~np.isnan(case["X_m"])) & (measured < width.value),
         )
         case.note(
             f"cover taken as SPALLED: the crack reaches {self.spalled_width:g} mm",

@@ -28,7 +28,7 @@ def random_moment(chain: Chain, state: Case, shortfalls: Mapping[str, Array]) ->
     return sound_error * corroded_error * chain.poorly_anchored(state, factor)["M"]
 
 
-def lower_bound(chain: Chain, found: Case, sound: Case) -> list[Case]:
+def lower_bound(chain: Chain, found: Case, sound: Case, _best: Case) -> list[Case]:
     """The stages of the bound. The last holds ``r_lower`` and ``M_lower``."""
     method = chain.method
     worst = found.branch("The worst corrosion that the inspection allows", suffix="_low")

@@ -16,7 +16,8 @@ from bondlib.working import Step, Working
 #: Stirrup area for each bar and mm, over the bar's diameter. This is a quarter of the bar's area
 #: within 40 diameters, about the least that EN 1992-1-1:2004, Table 8.2, expects in a beam.
 AMPLE_STIRRUPS = 0.005
-_BRITTLE_FROM = 0.1
+# From this mass loss a typical bar has lost a fifth of its stretch, and a few bars all of it.
+_BRITTLE_FROM = 0.05
 _FINDINGS = "Assumed, beside a few published findings"
 
 

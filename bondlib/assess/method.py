@@ -108,7 +108,7 @@ class Method:
         """The default method of a version: ``"0.2"``, or ``"0.1"`` to redo an old result.
 
         >>> Method.named("0.1").changes
-        ['that of version 0.1']
+        ['the method of version 0.1']
         """
         one_of("method", name, NAMES)
         if name == NAMES[0]:
@@ -126,7 +126,7 @@ class Method:
     def changes(self) -> list[str]:
         """How it differs from the default method, in words."""
         if self == Method.named("0.1"):
-            return ["that of version 0.1"]
+            return ["the method of version 0.1"]
         default = Method()
         values = {one.name: getattr(self, one.name) for one in fields(self)}
         return [

@@ -87,11 +87,11 @@ class Validation(Result):
     def record(self) -> dict[str, Any]:
         """What may be published: constants, ranges and scores, but no test."""
         percent = 100 * self.mass_loss
-        is_above = self.measured >= self.ratio_lower
-        bands = {
-            f"{low}-{high} %": is_above[(percent > low) & (percent <= high)]
+        in_band = {
+            f"{low}-{high} %": (percent > low) & (percent <= high)
             for low, high in pairwise([0, 5, 10, 20, 60])
         }
+        bands = {band: self._scores(rows) for band, rows in in_band.items() if rows.any()}
         modes = [] if self.mode is None else np.unique(self.mode).tolist()
         scatter = asdict(self.scatter) if self.scatter else {}
         return {
@@ -101,8 +101,9 @@ class Validation(Result):
             "tested": self.tested,
             "all": self.scores(),
             "coverage by mass loss": {
-                band: round(float(above.mean()), 4) for band, above in bands.items() if above.size
+                band: scores["above lower ratio"] for band, scores in bands.items()
             },
+            "mass losses": bands,
             "modes": {mode: self._scores(self.mode == mode) for mode in modes},
             "programmes": {name: self.scores(name) for name in np.unique(self.programme).tolist()},
         }

@@ -90,6 +90,21 @@ def test_one_corroded_beam_in_twenty_falls_below_the_lower_bound(years):
     assert result.moment.max() == pytest.approx(bound.moment_sound)
 
 
+def test_the_two_errors_combine_in_the_samples_as_in_the_bound():
+    result = life(scatter=FIXED | {"model": 1}, years=25)
+    bound = assess.assess_beam(BAR, CONCRETE, 300, 500, 4, mass_loss=result.mass_loss[0, 0])
+    assert np.mean(result.moment < bound.moment_lower) == pytest.approx(0.05, abs=0.005)
+
+
+def test_the_samples_doubt_an_anchorage_as_the_bound_does():
+    options = {"anchorage_length": 400, "constants": assess.Constants(0.1, 0, 1)}
+    result = life(scatter=FIXED | {"model": 1}, years=4, **options)
+    loss = result.mass_loss[0, 0]
+    bound = assess.assess_beam(BAR, CONCRETE, 300, 500, 4, mass_loss=loss, **options)
+    assert bound.moment_lower < 0.4 * bound.moment
+    assert np.mean(result.moment < bound.moment_lower) == pytest.approx(0.05, abs=0.005)
+
+
 def test_results_compare_by_value_and_years_may_be_close():
     options = {"years": [0, 0.5], "samples": 10}
     assert life(**options) == life(**options, seed=0) != life(**options, seed=1)

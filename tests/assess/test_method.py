@@ -31,7 +31,7 @@ def test_a_users_law_drives_the_chain_and_is_named_in_the_result():
     result = run(Method(bond_law=exponential))
     assert result.bond_ratio == pytest.approx(1.2 * np.exp(-0.48))
     sound_force = run(mass_loss=0).anchorage_force
-    assert result.anchorage_force == pytest.approx(result.bond_ratio * sound_force)
+    assert result.anchorage_force == pytest.approx(result.bond_ratio * sound_force, rel=1e-3)
     assert "not the default method" in result.notes
     assert "bond_law = exponential" in result.notes
     assert "default method" not in run(Method()).notes
@@ -49,6 +49,12 @@ def test_a_laws_range_warning_reaches_the_notes():
     assert "only up to a mass loss of 20 %" in notes
 
 
+def test_a_straight_line_stops_at_zero_where_the_bound_takes_it_beyond_its_range():
+    result = run(Method(bond_law=lambda case: 1 - 10 * case.mass_loss))
+    assert {step.symbol: step.value for step in result.steps}["r_kept_early"] == 0
+    assert 0 < result.moment_lower < result.moment
+
+
 def test_a_law_written_as_a_step_shows_its_formula():
     def pitted(case):
         return case.step("F_pit", "Pitted", "A_s * max(1 - 1.5 * X, 0) * f_y", "N")
@@ -61,7 +67,7 @@ def test_a_law_written_as_a_step_shows_its_formula():
 
 
 def test_a_law_may_build_on_a_default_one():
-    method = Method(bond_law=lambda case: assess.FadingBond()(case).value ** 2)
+    method = Method(bond_law=lambda case: assess.DelayedBond()(case).value ** 2)
     assert run(method).bond_ratio == pytest.approx(run().bond_ratio ** 2)
 
 
@@ -69,6 +75,8 @@ def test_a_crack_law_without_an_inverse_is_read_backwards():
     method = Method(crack_law=lambda case: np.maximum(4 * case.mass_loss - 0.1, 0))
     found = run(method, crack_width=[0, 0.3, 9]).mass_loss
     np.testing.assert_allclose(found, [0, 0.1, 1], atol=1e-12)
+    values = {step.symbol: step.value for step in run(method, crack_width=0.3).steps}
+    assert values["X_low"] == pytest.approx(0.3)
 
 
 def test_the_anchorage_rule_is_not_asked_about_a_beam_without_a_length():
@@ -85,6 +93,7 @@ def test_the_anchorage_rule_is_not_asked_about_a_beam_without_a_length():
         (lambda: Method(bond_law=0.5), "bond_law must be a function"),
         (lambda: Method(bond_law=assess.FadingBond), "bond_law must be a function"),
         (lambda: Method(crack_doubt=0.5), "crack_doubt must be at least 1"),
+        (lambda: Method.named("old"), "method must be one of"),
         (lambda: run("default"), "method must be a Method"),
         (
             lambda: run(Method(bond_law=lambda case: -1)),

@@ -77,7 +77,7 @@ def bond_bounds(bar, losses, stirrups=None):
     """The bond ratio that the lower bound uses, times its factor on the anchorage."""
     details = {"stirrups": stirrups, "anchorage_length": 20 * bar.diameter}
     results = [assessed(bar, mass_loss=loss, **details) for loss in losses]
-    return np.array([step(one, "k_a") * step(one, "r_b_b") for one in results])
+    return np.array([step(one, "k_a") * step(one, "r_b_early") for one in results])
 
 
 def test_the_band_holds_every_measured_onset():

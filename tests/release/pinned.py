@@ -22,6 +22,10 @@ ANSWERS = Path(__file__).with_name("answers.json")
 TABLE = Path(__file__).parents[1] / "sheets" / "beams_format_1.csv"
 COUNT = 24
 MOST_VALUES = 24
+# One note names that method, and the thickest tested cover was that of a repeated series.
+MOVED_NOTES = ("not the default method", "cover (mm) outside")
+# The release's method is not the default, and is asked for by name.
+FIRST = {"method": assess.Method.named("0.1")} if hasattr(assess, "Method") else {}
 
 
 def spread(seed, low, high):
@@ -59,14 +63,15 @@ def cohesive():
 
 def life():
     details = {"anchorage_length": 900, "stirrups": Stirrups(8, 200, 0.5), "hooked": True}
-    inputs = {"current_ua_cm2": 2, "demand": 150e6, "years": [0, 10, 40], "samples": 200}
+    inputs = {"current_ua_cm2": 2, "demand": 150e6, "years": [0, 10, 40], "samples": 200} | FIRST
     return assess.service_life(Bar(20, 35), Concrete(33), 300, 500, 4, **inputs, **details)
 
 
 def beams(**known):
-    result = assess.assess_beam(bar, concrete, *shape, **known)
+    result = assess.assess_beam(bar, concrete, *shape, **known, **FIRST)
     # Notes are a set: their order means nothing.
-    notes = ["; ".join(sorted(text.split("; "))) for text in result.notes[:6]]
+    notes = [sorted(text.split("; ")) for text in result.notes[:6]]
+    notes = ["; ".join(one for one in each if not one.startswith(MOVED_NOTES)) for each in notes]
     return dataclasses.replace(result, notes=notes)
 
 
@@ -77,15 +82,22 @@ CALLS = {
     "assess, section only": lambda: beams(mass_loss=3 * loss),
     "assess, crushing": lambda: (
         assess.assess_beam(
-            Bar(32, 30), Concrete(20), 300, 300, 4, mass_loss=3 * loss, anchorage_length=2500
+            Bar(32, 30),
+            Concrete(20),
+            300,
+            300,
+            4,
+            mass_loss=3 * loss,
+            anchorage_length=2500,
+            **FIRST,
         ).moment_lower
     ),
     "assess, constants": lambda: (
         beams(mass_loss=loss, constants=assess.Constants(0.3, 0.2, 0.8)).moment_lower
     ),
-    "assess, file": lambda: [row[:-1] for row in assess.assess_file(TABLE).rows()],
-    "assess, cracks": lambda: assess.crack_width(bar, concrete, loss),
-    "assess, inverse": lambda: assess.mass_loss_from_crack_width(bar, concrete, depth),
+    "assess, file": lambda: [row[:-1] for row in assess.assess_file(TABLE, **FIRST).rows()],
+    "assess, cracks": lambda: assess.crack_width(bar, concrete, loss, **FIRST),
+    "assess, inverse": lambda: assess.mass_loss_from_crack_width(bar, concrete, depth, **FIRST),
     "service life": life,
     "section": lambda: ultimate_moment(bar, concrete, *shape, top_bar=Bar(12, 30), top_count=2),
     "expansion": lambda: [free_expansion(depth, size, 3), rust_layer(depth, size, 2.5)],

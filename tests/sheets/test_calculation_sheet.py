@@ -83,23 +83,33 @@ def test_every_line_follows_from_those_above_and_ends_at_the_result(sheet, name)
 def test_only_inputs_and_constants_stand_without_a_formula(sheet):
     given = {line["symbol"] for one in sheet[2] for line in lines_of(one) if "formula" not in line}
     inputs = "b h c d_b n_b f_y E_s f_cm f_t E_c phi d_st s_st n_st A_tr l_b X_m w_m X_0 w_0"
-    assert given == {*inputs.split(), "c_g", "kappa", "d_0", "k_m", "k_a", "m", "k_0"}
+    assert given == {*inputs.split(), "c_g", "k_m", "k_a", "k_b", "m", "k_0"}
 
 
 def test_it_shows_the_loss_that_a_wide_crack_implies_and_forces_in_kn(sheet):
-    _, page, workings = sheet
+    table, page, workings = sheet
     values = redone(workings[IDS.index("both")])
-    # (1 + (3 / 2π + 0.0235) / 10)² − 1
-    assert (values["X"], values["X_low"]) == pytest.approx((0.02, 0.10270), rel=1e-3)
-    assert "578050 N</span><br><small>578.1 kN" in workings[0]
-    assert "Best estimate 84.9 kN m, limited by anchorage. Lower bound 32.0 kN m." in page
-    assert "<td>tied</td><td>8.0</td><td>223.8</td><td>84.9</td><td>32.0</td>" in page
+    # 1 − (1 − (3 − 0.05) / 12.5 / 10)²
+    assert (values["X"], values["X_low"]) == pytest.approx((0.02, 0.046643), rel=1e-3)
+    assert "415850 N</span><br><small>415.9 kN" in workings[0]
+    estimate, lower = (
+        column[0] / 1e6 for column in (table.result.moment, table.result.moment_lower)
+    )
+    assert f"estimate {estimate:.1f} kN m, limited by anchorage. Lower bound {lower:.1f} kN" in page
+    assert f"<td>tied</td><td>8.0</td><td>221.9</td><td>{estimate:.1f}</td><td>{lower:.1f}<" in page
 
 
 def test_the_same_beam_gives_the_same_answer_from_python(sheet):
     details = {"anchorage_length": 500, "stirrups": Stirrups(8, 200)}
     alone = assess.assess_beam(Bar(20, 35), Concrete(33), 300, 500, 4, mass_loss=0.08, **details)
     assert vars(alone) == pytest.approx({k: v[0] for k, v in vars(sheet[0].result).items()})
+
+
+def test_the_sheet_of_the_first_method_can_be_redone_too(tmp_path):
+    table, page, workings = assessed(tmp_path, method=assess.Method.named("0.1"))
+    bounds = [redone(working)["M_lower"] for working in workings]
+    assert bounds == pytest.approx(table.result.moment_lower, rel=1e-4)
+    assert "the method of version 0.1" in page
 
 
 def test_another_method_has_its_own_working_and_claims_no_score(tmp_path):

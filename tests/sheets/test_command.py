@@ -53,8 +53,15 @@ def test_format_1_gives_what_python_gives(run):
     assert float(corroded["moment_lower_knm"]) == pytest.approx(one.moment_lower / 1e6, abs=1e-3)
     assert float(corroded["bond_ratio"]) == pytest.approx(one.bond_ratio, abs=1e-4)
     assert (corroded["id"], slab["crack_width_mm"]) == ("007", "0.4")
-    assert "hooks assumed" in slab["notes"]
+    assert "force of a hook" in slab["notes"]
     assert "plain bars" in slab["notes"]
+
+
+def test_the_first_method_is_there_by_name(run):
+    _, corroded, _ = csv.DictReader(io.StringIO(run(CLEAN, "--method", "0.1")[1]))
+    # 2π (10 (√1.085 − 1) − 0.0236)
+    assert float(corroded["crack_width_mm"]) == pytest.approx(2.468, abs=0.002)
+    assert "version 0.1" in corroded["notes"]
 
 
 VARIANTS = {

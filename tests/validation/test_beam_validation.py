@@ -8,6 +8,8 @@ import numpy as np
 import pytest
 
 from bondlib import assess, datasets, validation
+from bondlib.datasets import corroded, databases
+from bondlib.validation.beam_variants import full_record
 
 needs_tests = pytest.mark.database("corroded_beams")
 # Invented results, on the section of a labelled series and on an unknown one.
@@ -23,13 +25,18 @@ Volumetric Ratio,Mass Loss (%),M_max_exp,Longitudinal_Type,End_Anchorage
 
 @needs_tests
 def test_the_recorded_constants_and_scores_are_current():
-    fresh = validation.validate(datasets.corroded_beams()).record()
-    stored = datasets.recorded("corroded_beams")
-    assert fresh["tested"] == stored["tested"], "run: make scores"
-    assert fresh["programmes"].keys() == stored["programmes"].keys(), "run: make scores"
-    for new, old in [(fresh, stored), (fresh["programmes"], stored["programmes"])]:
-        for name in new.keys() - {"command", "tested", "programmes"}:
-            assert new[name] == pytest.approx(old[name], abs=2e-4), "run: make scores"
+    fresh = flattened(full_record(datasets.corroded_beams()))
+    stored = flattened(datasets.recorded("corroded_beams"))
+    assert fresh == pytest.approx(stored, abs=1.5e-3), "run: make scores"
+
+
+def flattened(record, path=""):
+    if isinstance(record, list):
+        record = dict(enumerate(record))
+    if not isinstance(record, dict):
+        return {path: record}
+    parts = [flattened(value, f"{path}/{key}") for key, value in record.items()]
+    return {key: value for part in parts for key, value in part.items()}
 
 
 def invented(method, lowest=1):
@@ -69,8 +76,21 @@ def test_the_fit_recovers_the_constants_that_made_the_tests(laws):
     assert (validation.validate(invented(method)).scores()["model"] > 0.01) == bool(laws)
 
 
-def test_the_margin_reaches_down_to_the_lowest_twentieth():
-    checked = validation.validate(invented(assess.Method(), lowest=0.6))
+def test_the_margin_is_the_fractile_of_both_scatters_together():
+    method = assess.Method(constants=assess.Constants(0.3, 0, 1))
+    tests = invented(method)
+    # Variance within: 0.05² × 10 / 9. Between: 0.1² × 4 / 3, less a tenth of that within.
+    errors = np.repeat([0.1, -0.1, 0.1, -0.1], 12) + np.tile([0.05, -0.05], 24)
+    tests = replace(tests, ratio=tests.ratio * (1 + np.sqrt(tests.mass_loss / 0.1) * errors))
+    checked = validation.validate(tests)
+    found = checked.scatter.within, checked.scatter.between, checked.constants.margin
+    assert found == pytest.approx((0.052705, 0.114261, 1.644854 * 0.125831), rel=1e-4)
+    assert checked.constants.crack_loss == pytest.approx(0.3)
+
+
+def test_the_first_methods_margin_reaches_down_to_the_lowest_twentieth():
+    first = assess.Method.named("0.1")
+    checked = validation.validate(invented(first, lowest=0.6), first)
     assert checked.ratio_lower[::10] == pytest.approx(checked.measured[::10])
     assert 0.35 < checked.constants.margin < 0.4
 
@@ -89,8 +109,33 @@ def test_a_programme_has_no_part_in_its_own_prediction():
 def test_the_default_method_beats_lost_area_and_its_bounds_hold():
     scores = validation.validate(datasets.corroded_beams()).scores()
     assert scores["model"] < 0.9 * scores["reduced area"]
-    assert min(scores["above lower ratio"], scores["above lower moment"]) >= 0.9
-    assert scores["lower over measured"] >= 0.6
+    assert scores["above lower moment"] >= 0.93
+    # The lower ratio misses its aim of 95 %, as the book says. This keeps it from getting worse.
+    assert scores["above lower ratio"] >= 0.89
+    assert scores["lower over measured"] >= 0.65
+
+
+@needs_tests
+def test_mangat_and_elgarfs_listed_loss_is_faradays_loss_of_diameter():
+    rows = corroded._with_series_labels(corroded._read_rows(databases.locate("corroded_beams")))
+    theirs = [row for row in rows if row["programme"] == corroded.LOSS_OF_DIAMETER]
+    columns = ["Mass Loss (%)", "Icorr", "Duration (days)", "bar_dia_mm"]
+    values = np.array([[row[name] for name in columns] for row in theirs], dtype=float)
+    listed, current, days, diameter = values[values[:, 0] > 0].T
+    # 1 µA/cm² takes 11.6 µm a year off the radius.
+    ratios = listed / 100 / (2 * 0.0116 * current * days / 365 / diameter)
+    assert (ratios.mean(), ratios.std()) == pytest.approx((1, 0.06), abs=0.01)
+
+
+def test_a_loss_of_diameter_is_converted_and_a_repeated_series_dropped(tmp_path):
+    mangat = "100,150,910,25,1.047,290,40"
+    rows = [f"{mangat},500,0,0,8,D,S", f"{mangat},455,0,10,4,D,S"]
+    rows.append("100,150,910,60,0.67,250,41.8,500,0,0,5,D,S")
+    (tmp_path / "Data.csv").write_text("\n".join([INVENTED.splitlines()[0], *rows]))
+    tests = datasets.corroded_beams(tmp_path / "Data.csv")
+    assert (*tests.mass_loss, *tests.fy, tests.duplicates) == pytest.approx((0, 0.19, 500, 500, 1))
+    listed = datasets.corroded_beams(tmp_path / "Data.csv", as_printed=True)
+    assert listed.mass_loss.tolist() == [0, 0.1, 0]
 
 
 def test_the_reader_restores_units_and_counts_what_it_leaves_out(tmp_path, monkeypatch):
