@@ -27,6 +27,8 @@ parts:
       - file: book/slip/laws
       - file: book/slip/equation
       - file: book/slip/development_length
+      - file: book/slip/tension
+      - file: book/slip/cyclic
       - file: book/slip/fatigue
       - file: book/slip/beam
   - caption: IV. Ribs, coatings and splices
@@ -42,12 +44,15 @@ parts:
     numbered: 1
     chapters:
       - file: book/practice/codes
+      - file: book/practice/hooks
       - file: book/practice/one_ring
       - file: book/practice/strut_model
       - file: book/practice/scoreboard
       - file: book/practice/corroded_bar
       - file: book/practice/cracks_and_bond
       - file: book/practice/assess
+      - file: book/practice/shear
+      - file: book/practice/initiation
       - file: book/practice/service_life
   - caption: Reference
     chapters:
