@@ -10,6 +10,7 @@ from bondlib.datasets.errata_records import Erratum, errata, erratum
 from bondlib.datasets.lives import FatigueTests, fatigue_tests
 from bondlib.datasets.outside_bond import outside_pull_outs
 from bondlib.datasets.printed import Dataset, load, names
+from bondlib.datasets.shear import ShearTests, corroded_shear
 from bondlib.datasets.stored import recorded
 
 __all__ = [
@@ -21,10 +22,12 @@ __all__ = [
     "Dataset",
     "Erratum",
     "FatigueTests",
+    "ShearTests",
     "at_hand",
     "compare",
     "corroded_bars",
     "corroded_beams",
+    "corroded_shear",
     "download_corroded_beams",
     "download_databases",
     "errata",

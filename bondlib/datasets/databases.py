@@ -43,6 +43,12 @@ DATABASES = {
         sha256="7231ef1d6e34b65b7ef52f810c171a0c0751465625f745dd0c08f59faffe3aec",
         file_name="bond_tests.xlsx",
     ),
+    "corroded_shear": Database(
+        url=f"{_GITHUB}/dcfeng-87/Time-dependent-shear-strength-beam/"
+        "3e512e0d169ffc8ee26579dbc00140804189f58b/corr_beam.xlsx",
+        sha256="96bf7386f4662a3b8d5673afd923fc43c530c71605943b6cbcc7a98552cce8bc",
+        file_name="corroded_shear.xlsx",
+    ),
 }
 
 
@@ -86,8 +92,8 @@ def at_hand(name: str) -> bool:
     """Whether a database has been downloaded, or a local copy has been named.
 
     Args:
-        name: ``"corroded_beams"``, ``"corroded_bars"`` or ``"bond_tests"``. A local copy is named
-            by an environment variable, such as ``BONDLIB_CORRODED_BARS``.
+        name: ``"corroded_beams"``, ``"corroded_bars"``, ``"corroded_shear"`` or ``"bond_tests"``.
+            A local copy is named by an environment variable, such as ``BONDLIB_CORRODED_BARS``.
     """
     one_of("name", name, DATABASES)
     is_named = bool(os.environ.get(path_variable(name)))

@@ -70,6 +70,6 @@ def test_an_unknown_or_absent_database_is_explained(no_databases):
 @pytest.mark.database("corroded_bars", "bond_tests")
 @pytest.mark.parametrize("name", ["corroded_bars", "bond_tests"])
 def test_the_pinned_checksum_is_that_of_the_copy_that_was_scored(name):
-    """The beams are left out, since their scores need only some of the published rows."""
+    """The beams in bending and in shear are left out: their scores need only some of the rows."""
     digest = hashlib.sha256(databases.locate(name).read_bytes()).hexdigest()
     assert digest == databases.DATABASES[name].sha256
