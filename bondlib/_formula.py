@@ -13,6 +13,9 @@ import numpy as np
 
 _BUILT_IN = {
     "pi": np.pi,
+    "inf": np.inf,
+    "nan": np.nan,
+    "acos": np.arccos,
     "sqrt": np.sqrt,
     "exp": np.exp,
     "ln": np.log,
@@ -50,6 +53,7 @@ def worked_out(formula: str, values: Mapping[str, Any]) -> Any:
 
 def printed(formula: str, spell: Callable[[str], str]) -> str:
     """The formula as an engineer writes it, with ``spell`` giving the text for each symbol."""
-    text = formula.replace("**", "^").replace("*", "×").replace(" - ", " − ").replace("(-", "(−")
+    text = formula.replace("**", "^").replace("*", "×").replace(" - ", " − ")
+    text = re.sub(r"(?<=[( ])-", "−", text)
     text = _NAME.sub(lambda name: name[0] if name[0] in _BUILT_IN else spell(name[0]), text)
     return re.sub(r"\bpi\b", "π", text)

@@ -180,7 +180,7 @@ class Stirrups(Description):
         diameter: ArrayLike,
         spacing: ArrayLike,
         legs_per_bar: ArrayLike = _ONE_LEG,
-        fy: ArrayLike = 500,
+        fy: ArrayLike = _USUAL_FY,
         Es: ArrayLike = 200_000,
     ) -> None:
         self._store(
@@ -194,6 +194,13 @@ class Stirrups(Description):
         _require_modulus_in_mpa("Es", self.Es, "fy", self.fy)
         if isinstance(legs_per_bar, _Unstated):
             object.__setattr__(self, "legs_per_bar", legs_per_bar)
+        if isinstance(fy, _Unstated):
+            object.__setattr__(self, "fy", fy)
+
+    @property
+    def states_its_fy(self) -> bool:
+        """Whether ``fy`` was given. If not, a ``Beam`` takes mild steel for its shear."""
+        return not isinstance(self.fy, _Unstated)
 
     @property
     def states_its_legs(self) -> bool:

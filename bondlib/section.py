@@ -11,7 +11,6 @@ from scipy.optimize.elementwise import find_root
 from bondlib._checks import Array, Values, broadcast, number, plain, require, warn_if
 from bondlib.materials import Bar, Concrete
 from bondlib.member import Beam
-from bondlib.working import Step, Working
 
 __all__ = ["ultimate_moment"]
 
@@ -104,27 +103,6 @@ def sound_section(beam: Beam, block_stress: ArrayLike) -> Section:
         bonded_share=ones,
         hinge_axis=ones,
     )
-
-
-def add_crushing_force(work: Working) -> Step:
-    """Add ``F_c``, the force in elastic bars of area ``A_x`` when the top fibre crushes, N.
-
-    This is :class:`Section` in closed form, which it has without top steel.
-    """
-    at_crushing = f"{CRUSHING_STRAIN} * E_s * A_x"
-    work.step("F_e", "Force in the bars at the crushing strain", at_crushing, "N", "Hooke's law")
-    return work.step(
-        "F_c",
-        "Crushing force",
-        f"(sqrt(F_e**2 + 4 * F_e * {BLOCK_DEPTH} * b * d * f_cm) - F_e) / 2",
-        unit="N",
-        source="Plane sections, and a rectangular stress block",
-    )
-
-
-def add_moment(work: Working) -> Step:
-    """Add ``M_s``, the moment of the bars' force ``F`` and the stress block that balances it."""
-    return work.step("M_s", "Section moment", "F * (d - F / (2 * b * f_cm))", "N mm", "Equilibrium")
 
 
 def ultimate_moment(

@@ -21,6 +21,8 @@ from bondlib._results import Result
 
 __all__ = ["Step", "Working"]
 
+_HALVINGS = 48
+
 
 @dataclass(frozen=True, eq=False)
 class Step(Result):
@@ -141,7 +143,7 @@ class Working:
             symbol: What later formulas call the result.
             name: What it is, in words.
             formula: Python's arithmetic on earlier symbols, with ``pi``, ``sqrt``, ``exp``, ``ln``,
-                ``min`` and ``max``. It is program text: never take it from a user's file.
+                ``acos``, ``min`` and ``max``. It is program text: never take it from a user's file.
             unit: That of the result.
             source: The clause or the reason behind the formula.
             when: The cases to which the formula applies.
@@ -165,6 +167,25 @@ class Working:
             inputs=inputs,
         )
         return self._record(symbol, step)
+
+    def solve(self, symbol: str, name: str, excess: str, upper: str, unit: str = "") -> Step:
+        """Find a value by trial, record it, and return its step.
+
+        Args:
+            symbol: What the formula ``excess``, and later ones, call the value.
+            name: What it is, in words.
+            excess: A formula that rises with the value, and is to be zero.
+            upper: The symbol of the greatest value that is tried. The least is zero.
+            unit: That of the value.
+        """
+        numbers = {one: np.asarray(self[one]) for one in symbols_in(excess) if one != symbol}
+        stride = np.asarray(self[upper]) / 2
+        value = stride
+        for _ in range(_HALVINGS):
+            stride = stride / 2
+            is_over = worked_out(excess, numbers | {symbol: value}) > 0
+            value = np.where(is_over, value - stride, value + stride)
+        return self.given(symbol, name, value, unit, "Found by trial; the next lines check it")
 
     def _record(self, symbol: str, step: Step) -> Step:
         if symbol in self._known.maps[0]:

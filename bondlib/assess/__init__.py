@@ -1,8 +1,7 @@
-"""From an inspection to the residual moment of a corroded beam, with a lower bound.
+"""From an inspection to the residual moment and shear of a corroded beam, with lower bounds.
 
-Values are means and 5 % fractiles of short laboratory tests in bending, with no safety factor.
-Shear, ductility and fatigue are not checked. For a table of beams in a file, see
-:mod:`bondlib.sheets`.
+Values are means and 5 % fractiles of short laboratory tests, with no safety factor. Ductility and
+fatigue are not checked. For a table of beams in a file, see :mod:`bondlib.sheets`.
 """
 
 from bondlib import _moved
@@ -14,8 +13,10 @@ from bondlib.assess.first_laws import FadingBond, ModelCodeAnchorage, OpenRing, 
 from bondlib.assess.laws import CoveredAnchorage, DelayedBond, PittedSteel
 from bondlib.assess.life import ServiceLife, service_life
 from bondlib.assess.method import Constants, Method
+from bondlib.assess.shear import ArchAndTruss
 
 __all__ = [
+    "ArchAndTruss",
     "Assessment",
     "Case",
     "Constants",

@@ -8,11 +8,12 @@ from typing import Any, TypedDict
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from bondlib._checks import Array, Values, broadcast, measured, require, require_kind, warn_if
+from bondlib._checks import Values, require, require_kind, warn_if
 from bondlib._results import Result
-from bondlib.assess import bounds, first_bounds, notes
+from bondlib.assess import bounds, demand, first_bounds, notes, shear
 from bondlib.assess.case import Case
-from bondlib.assess.chain import Chain, anchorage_force, has_measured_loss, mode
+from bondlib.assess.chain import Chain, force, has_measured_loss, mode
+from bondlib.assess.inspection import add_inspection, inspected
 from bondlib.assess.method import Constants, Method, chosen
 from bondlib.materials import Bar, Concrete, Stirrups
 from bondlib.member import Beam
@@ -71,8 +72,18 @@ class Assessment(Result, _Worked):
         moment_lower: Its lower bound, which includes the doubt about the sound beam, N mm.
         ratio: ``moment`` over ``moment_sound``.
         ratio_lower: The lower bound of that ratio.
-        mode: What limits the estimate: ``"yield"``, ``"crushing"`` or ``"anchorage"``.
-        notes: Each assumption, and each input outside the tested range, parted by semicolons.
+        mode: What fails first, by the estimates: ``"yield"``, ``"crushing"``, ``"anchorage"`` or
+            ``"lap"``; or ``"shear"``, if one load at the shear span would fail it before that.
+        notes: Each assumption, and each input outside the tested range, parted by semicolons. The
+            cautions that matter come first.
+        shear: The best estimate of the shear strength, N; NaN without a shear span.
+        shear_lower: Its lower bound, N.
+        utilisation: A demand over its lower bound, the greater for moment and shear; NaN with no
+            demand. Above 1, the beam is not shown to be adequate.
+        governs: What gives that utilisation: ``"bending"``, ``"anchorage"``, ``"lap"`` or
+            ``"shear"``; empty with no demand.
+        not_checked: Those of shear, the anchorage and a pitted bar's ductility that may govern
+            unseen, parted by semicolons. Fatigue and deflection are never checked.
     """
 
     mass_loss: Values
@@ -87,6 +98,11 @@ class Assessment(Result, _Worked):
     ratio_lower: Values
     mode: str | NDArray[np.str_]
     notes: str | NDArray[np.object_]
+    shear: Values = np.nan
+    shear_lower: Values = np.nan
+    utilisation: Values = np.nan
+    governs: str | NDArray[np.str_] = ""
+    not_checked: str | NDArray[np.object_] = ""
 
 
 def assess_beam(
@@ -107,8 +123,9 @@ def assess_beam(
 ) -> Assessment:
     """The residual moment of a rectangular beam or slab strip, with its lower bound.
 
-    This describes a :class:`~bondlib.Beam`, and passes it to :func:`assess_member`. Input outside
-    the tested range is named in the result's ``notes``; read them.
+    This describes a :class:`~bondlib.Beam`, and passes it to :func:`assess_member`. Call that
+    yourself for a flange, a lap, a pit, shear or a demand. Input outside the tested range is named
+    in the result's ``notes``; read them.
 
     Args:
         bar: One sound tension bar, with its clear cover.
@@ -155,17 +172,31 @@ def assess_member(
     *,
     mass_loss: ArrayLike | None = None,
     crack_width: ArrayLike | None = None,
+    residual_diameter: ArrayLike | None = None,
+    pit_depth: ArrayLike | None = None,
+    stirrup_loss: ArrayLike | None = None,
+    spalled: ArrayLike = False,
+    moment_demand: ArrayLike | None = None,
+    shear_demand: ArrayLike | None = None,
     method: Method | None = None,
 ) -> Assessment:
-    """The residual moment of a beam, with its lower bound. Top bars are ignored.
+    """The residual moment and shear of a beam, with their lower bounds.
 
-    Each beam needs a mass loss, a crack width or both. In an array, NaN marks one that was not
-    measured.
+    Each beam needs at least one of the first four measures. In an array, NaN marks a number that
+    was not measured.
 
     Args:
         beam: The sound beam, or an array of them.
         mass_loss: The mean of the tension bars near the critical section, as a fraction.
-        crack_width: Along the bars, mm. With a mass loss too, it can only lower the result.
+        crack_width: Along the bars, mm. Beside a mass loss, it can only lower the result.
+        residual_diameter: The mean of the cleaned bars, mm. Beside a mass loss, the worse counts.
+        pit_depth: Of the deepest pit, below the cleaned surface around it, mm. Every bar is taken
+            to have one.
+        stirrup_loss: The mass loss of the stirrups, as a fraction. Without it they confine the
+            bars as if sound, and for shear they have the main bars' depth of corrosion.
+        spalled: Whether the cover has come off the bars, or sounds hollow, where they are anchored.
+        moment_demand: At the critical section, N mm. Include your own load factors.
+        shear_demand: At the support, N. It is checked only if the beam has a shear span.
         method: In place of the default one.
 
     Returns:
@@ -173,69 +204,77 @@ def assess_member(
     """
     require_kind("beam", beam, Beam)
     warn_if_coated(beam)
-    loss, width = _inspected(beam, mass_loss, crack_width)
-    chain = Chain(beam, chosen(method))
+    site = inspected(
+        beam,
+        mass_loss=mass_loss,
+        crack_width=crack_width,
+        residual_diameter=residual_diameter,
+        pit_depth=pit_depth,
+        stirrup_loss=stirrup_loss,
+        spalled=spalled,
+        moment_demand=moment_demand,
+        shear_demand=shear_demand,
+    )
+    shape = site.mass_loss.shape
+    chain = Chain(beam, chosen(method), stirrup_loss=site.stirrup_loss, spalled=site.spalled)
 
     sound = chain.sound()
-    found = _inspection(chain, loss, width)
+    found = add_inspection(chain, site)
     best = _best_estimate(chain, found, sound)
-    lower = BOUNDS[chain.method.bounds].lower_bound(chain, found, sound, best)
+    worst, lower = BOUNDS[chain.method.bounds].lower_bound(chain, found, sound, best)
+    bound = lower[-1]
+    in_shear = shear.strength(best, worst, chain.method.shear_law) if chain.checks_shear else []
+
+    loaded = bound.branch("The demand")
+    strength = strength_lower = np.array(np.nan)
+    if in_shear:
+        loaded.use("V_lower", in_shear[-1].find("V_lower"))
+        strength = np.where(beam.gives("shear_span"), in_shear[0]["V"], np.nan)
+        strength_lower = np.where(beam.gives("shear_span"), loaded["V_lower"], np.nan)
+    utilisations = demand.add_utilisations(loaded, site)
+    shears_first = strength * beam.filled("shear_span") < best["M_est"]
+    best.note("SHEAR fails before this moment is reached, under a load at that span", shears_first)
 
     def column(values: ArrayLike) -> Any:
-        return np.array(np.broadcast_to(values, loss.shape))
+        return np.array(np.broadcast_to(values, shape))
 
     result = Assessment(
         mass_loss=column(best["X"]),
-        crack_width=column(np.where(np.isnan(width), best["w_X"], width)),
+        crack_width=column(np.where(np.isnan(site.crack_width), best["w_X"], site.crack_width)),
         bond_ratio=column(best["r_b"]),
         steel_force=column(best["F_y"]),
-        anchorage_force=column(anchorage_force(best)),
+        anchorage_force=column(force(best, "F_a")),
         moment_sound=column(sound["M"]),
         moment=column(best["M_est"]),
-        moment_lower=column(lower[-1]["M_lower"]),
+        moment_lower=column(bound["M_lower"]),
         ratio=column(best["r"]),
-        ratio_lower=column(lower[-1]["r_lower"]),
-        mode=column(mode(best)),
-        notes=notes.worded(notes.cases(best, loss, width, chain.method), loss.shape),
+        ratio_lower=column(bound["r_lower"]),
+        mode=column(np.where(shears_first, "shear", mode(best))),
+        notes=notes.worded(notes.cases(best, site, chain.method), shape),
+        shear=column(strength),
+        shear_lower=column(strength_lower),
+        utilisation=column(np.fmax(*utilisations)),
+        governs=column(demand.governing(*utilisations, _limit_of_the_bound(best, bound))),
+        not_checked=notes.worded(notes.not_checked(best), shape),
     )
-    if not loss.shape:
-        stages = [chain.start, sound, found, best, *lower]
+    if not shape:
+        stages = [*chain.fixed, sound, found, best, *lower, *in_shear, loaded]
         object.__setattr__(result, "_steps", tuple(step for one in stages for step in one.steps))
     return result
+
+
+def _limit_of_the_bound(best: Case, bound: Case) -> NDArray[np.str_]:
+    """Bond, if it limits the estimate or if its doubt sets the lower moment; otherwise bending."""
+    is_bond = np.minimum(force(best, "F_a"), force(best, "F_l")) <= best["F"]
+    if "M_weak" in bound:
+        is_bond = is_bond | (bound["M_weak"] < bound["M_t"])
+    weaker_end = np.where(force(best, "F_l") < force(best, "F_a"), "lap", "anchorage")
+    return np.where(is_bond, weaker_end, "bending")
 
 
 def warn_if_coated(beam: Beam) -> None:
     """No law of the default method knows of coatings."""
     warn_if(beam.bar.coating != "uncoated", "The assessment takes every bar as uncoated.")
-
-
-def _inspected(
-    beam: Beam, mass_loss: ArrayLike | None, crack_width: ArrayLike | None
-) -> tuple[Array, Array]:
-    """Both measures, checked and in the result's shape, with NaN where one is missing."""
-    if mass_loss is None and crack_width is None:
-        raise ValueError("mass_loss or crack_width must be given")
-    loss, width, _ = broadcast(
-        mass_loss=measured("mass_loss (a fraction)", mass_loss, at_least=0, at_most=1),
-        crack_width=measured("crack_width", crack_width, at_least=0),
-        beam=np.empty(beam.shape),
-    )
-    is_measured = ~np.isnan(loss) | ~np.isnan(width)
-    require(is_measured, "mass_loss or crack_width must be given for every beam", loss)
-    return loss, width
-
-
-def _inspection(chain: Chain, loss: Array, width: Array) -> Case:
-    """The measurements ``X_m`` and ``w_m``, and the loss ``X_w`` that the crack implies."""
-    case = chain.start.branch("The inspection")
-    if not np.isnan(loss).all() or not loss.size:
-        case.given("X_m", "Measured mass loss", loss)
-    if not np.isnan(width).all() or not width.size:
-        case.given("w_m", "Measured crack width", width, "mm")
-        chain.add_loss_from_crack(case)
-        no_crack = "No crack is no evidence of corrosion"
-        case.step("X_w", "Mass loss inferred", "X_c", source=no_crack, when=width > 0)
-    return case
 
 
 def _best_estimate(chain: Chain, found: Case, sound: Case) -> Case:

@@ -19,8 +19,8 @@ from bondlib.assess.method import REFERENCE_LOSS
 _FITTED = "Fitted to tested beams"
 
 
-def lower_bound(chain: Chain, found: Case, sound: Case, best: Case) -> list[Case]:
-    """The stages of the bound. The last holds ``r_lower`` and ``M_lower``."""
+def lower_bound(chain: Chain, found: Case, sound: Case, best: Case) -> tuple[Case, list[Case]]:
+    """The worst state, and the bound's stages. The last holds ``r_lower`` and ``M_lower``."""
     constants = chain.method.constants
     # With no measured crack, the corrosion is that of the best estimate.
     corrosion = _worst_corrosion(chain, found) if "w_m" in found else []
@@ -52,7 +52,7 @@ def lower_bound(chain: Chain, found: Case, sound: Case, best: Case) -> list[Case
     )
     anchorages = _doubtful_anchorage(chain, worst, bound) if chain.checks_anchorage else []
     _add_results(bound)
-    return [*corrosion, *anchorages, bound]
+    return worst, [*corrosion, *anchorages, bound]
 
 
 def _worst_corrosion(chain: Chain, found: Case) -> list[Case]:
@@ -87,13 +87,13 @@ def _doubtful_anchorage(chain: Chain, worst: Case, bound: Case) -> list[Case]:
     bound.use("M_weak", weak.find("M"))
     bound.note(
         "lower bound set by the anchorage, whose doubt is assumed: few tests bear on it",
-        when=bound.beam.has_anchorage_length & (weak["M"] < bound["M_t"]),
+        when=weak["M"] < bound["M_t"],
     )
     return [doubts, early, slipping, weak]
 
 
 def _add_results(bound: Case) -> None:
-    is_checked = bound.beam.has_anchorage_length
+    is_checked = "M_weak" in bound
     source = "Or less, if a checked anchorage is in doubt"
     bound.step(
         "r_lower",

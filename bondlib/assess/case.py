@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bondlib._checks import RangeWarning, Values, number
-from bondlib.member import Beam
+from bondlib.assess.inputs import add_beam
+from bondlib.member import Beam, Flags
 from bondlib.working import Step, Working
 
 #: One link of the assessment. It returns a value for each beam, or the step that holds them.
@@ -24,13 +25,16 @@ class Case(Working):
     calculation sheet shows its formula. Formulas may use ``b``, ``h``, ``c``, ``d_b``, ``n_b``,
     ``d``, ``A_s``, ``A_tr``, ``f_cm``, ``f_t``, ``E_c``, ``phi``, ``f_y``, ``E_s`` and the mass
     loss ``X``. After the crack law come ``w`` and ``g``, and after the bond law ``r_b``. An
-    anchorage rule also has ``l_b``.
+    anchorage rule also has ``l_b``, which is the length to use. A flange, layers and so on add
+    symbols only to the beams that have them.
 
     Args:
         beam: The sound beam, or an array of them.
 
     Attributes:
         shared: The working of the sound beam's own values, for steps that no corrosion changes.
+        lap: The same beam with its lap in place of its anchorage, if it has one.
+        spalled: Whether the cover was found to have spalled.
     """
 
     def __init__(self, beam: Beam) -> None:
@@ -38,38 +42,10 @@ class Case(Working):
         self.beam = beam
         self._beam_shape = beam.shape
         self.shared: Working = self
+        self.lap: Case | None = None
+        self.spalled: Flags = False
         self.notes: dict[str, ArrayLike] = {}
-        bar = beam.bar
-        concrete = beam.concrete
-        self.given("b", "Width", beam.width, "mm")
-        self.given("h", "Height", beam.height, "mm")
-        self.given("c", "Clear cover", bar.cover, "mm")
-        self.given("d_b", "Bar diameter", bar.diameter, "mm")
-        self.given("n_b", "Tension bars", beam.bar_count)
-        self.given("f_y", "Yield strength", bar.fy, "MPa")
-        self.given("E_s", "Modulus of steel", bar.Es, "MPa", "Given, or 200,000 assumed")
-        self.given("f_cm", "Mean cylinder strength", concrete.fc, "MPa")
-        by_default = "Given, or from f_cm by EN 1992-1-1:2004, Table 3.1"
-        self.given("f_t", "Tensile strength", concrete.ft, "MPa", by_default)
-        self.given("E_c", "Modulus of concrete", concrete.Ec, "MPa", by_default)
-        self.given("phi", "Creep coefficient", concrete.creep, source="Given, or 2 assumed")
-        self._add_stirrups()
-        if beam.anchorage_length is not None:
-            self.given("l_b", "Anchorage length", beam.anchorage_length, "mm")
-        self.step("d", "Effective depth", "h - c - d_b / 2", "mm", "Geometry")
-        self.step("A_s", "Sound steel area", "n_b * pi * d_b**2 / 4", "mm²", "Geometry")
-
-    def _add_stirrups(self) -> None:
-        name = "Stirrup area for each bar and mm"
-        stirrups = self.beam.confining_stirrups
-        if stirrups is None or not np.any(stirrups.legs_per_bar):
-            self.given("A_tr", name, 0, "mm²/mm", "No stirrups")
-            return
-        shared = "Given, or two legs shared by the bars"
-        self.given("d_st", "Stirrup diameter", stirrups.diameter, "mm")
-        self.given("s_st", "Stirrup spacing", stirrups.spacing, "mm")
-        self.given("n_st", "Legs for each bar", stirrups.legs_per_bar, source=shared)
-        self.step("A_tr", name, "n_st * pi * d_st**2 / (4 * s_st)", "mm²/mm", "Geometry")
+        add_beam(self, beam)
 
     @property
     def mass_loss(self) -> Values:
@@ -89,8 +65,30 @@ class Case(Working):
     @property
     def shape(self) -> tuple[int, ...]:
         """That of the array of cases; empty for a single one."""
-        measures = (np.shape(self[symbol]) for symbol in ("X", "w_m") if symbol in self)
-        return np.broadcast_shapes(self._beam_shape, *measures)
+        measures = (np.shape(self[one]) for one in ("X", "w_m", "X_st", "p") if one in self)
+        return np.broadcast_shapes(self._beam_shape, np.shape(self.spalled), *measures)
+
+    def setting(self, stage: str, suffix: str) -> Self:
+        """A branch with a ``shared`` working of its own. Only that working prints the suffix."""
+        unmarked = self.branch(stage)
+        unmarked._suffix = ""
+        shared = unmarked.branch(stage, suffix)
+        case = shared.branch(stage)
+        case._suffix = ""
+        case.shared = shared
+        return case
+
+    def at_the_lap(self) -> Case:
+        """This state of corrosion, as the anchorage rule must see it to work out the lap."""
+        assert self.lap is not None
+        case = self.lap.branch(self.stage, suffix=f"{self._suffix}_lap")
+        case.steps = self.steps
+        case.notes = self.notes
+        case.spalled = self.spalled
+        for symbol in ("X", "X_w", "w", "g", "r_b"):
+            if symbol in self:
+                case.use(symbol, self.find(symbol))
+        return case
 
     def what_if(self, stage: str, suffix: str = "") -> Self:
         """A branch for a state that the beam is not known to be in, whose notes are dropped."""

@@ -2,38 +2,86 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from bondlib import section
 from bondlib._checks import Array, Values
+from bondlib.assess import section_steps, shear
 from bondlib.assess.case import Case, law_name
 from bondlib.assess.method import Method
-from bondlib.member import Beam
-from bondlib.working import Step
+from bondlib.member import Beam, Flags
+from bondlib.working import Step, Working
 
 _HALVINGS = 50
+# Assumed: a spalled cover holds no better than one with a crack this wide, mm.
+_SPALLED_AS_WIDTH = 10
 
 
 class Chain:
     """One method applied to one beam, or to an array of them.
 
-    Each state is a :class:`Case` that holds the forces ``F_y``, ``F_c`` and, if any anchorage is
-    checked, ``F_a``; their least, ``F``; and the moment ``M``.
+    Each state is a :class:`Case` that holds the forces ``F_y`` and ``F_c``, and ``F_a`` and ``F_l``
+    if any anchorage or lap is checked; their least, ``F``; and the moment ``M``. The loss of the
+    stirrups and any spalling hold for every state but the sound one.
     """
 
-    def __init__(self, beam: Beam, method: Method) -> None:
+    def __init__(
+        self, beam: Beam, method: Method, stirrup_loss: Values = np.nan, spalled: Flags = False
+    ) -> None:
         self.method = method
-        self.start = Case(beam)
-        self.checks_anchorage = bool(np.any(beam.has_anchorage_length))
+        self.checks_shear = bool(np.any(beam.gives("shear_span")))
+        lengths = {"F_a": "anchorage_length", "F_l": "lap_length"}
+        self._bond_forces = [force for force, name in lengths.items() if np.any(beam.gives(name))]
+        self.checks_anchorage = bool(self._bond_forces)
+
+        inputs = Case(beam)
         fitted = "Fitted to tested beams"
-        self.start.given(
-            "c_g", "Moment lost to a wide crack", method.constants.crack_loss, source=fitted
-        )
+        inputs.given("c_g", "Moment lost to a wide crack", method.constants.crack_loss, "", fitted)
+        if self.checks_shear:
+            shear.add_inputs(inputs)
+        #: The workings that hold for several states, in the order of a sheet.
+        self.fixed: list[Working] = [inputs]
+
+        has_rusty_stirrups = not np.isnan(stirrup_loss).all()
+        self._when_sound = self._setting(inputs, suffix="_sound" if has_rusty_stirrups else "")
+        corroded = self._when_sound
+        if has_rusty_stirrups:
+            corroded = self._setting(self._with_rusty_stirrups(inputs, stirrup_loss), suffix="")
+        self.start = corroded.branch(corroded.stage)
+        self.start.spalled = spalled
+
+    def _with_rusty_stirrups(self, inputs: Case, stirrup_loss: Values) -> Case:
+        case = inputs.branch("With the stirrups as found")
+        case.given("X_st", "Measured loss of the stirrups", stirrup_loss)
+        name = "Remaining stirrup area for each bar and mm"
+        is_measured = ~np.isnan(stirrup_loss)
+        left = "A_tr * (1 - X_st)"
+        area = case.step("A_trx", name, left, "mm²/mm", when=is_measured, otherwise="A_tr")
+        case.use("A_tr", area)
+        self.fixed.append(case)
+        return case
+
+    def _setting(self, inputs: Case, suffix: str) -> Case:
+        """Where the laws keep what follows from these stirrups, for the anchorage and the lap."""
+        beam = inputs.beam
+        case = inputs.setting(inputs.stage, suffix)
+        self.fixed.append(case.shared)
+        if self.checks_shear and "F_a" in self._bond_forces:
+            shear.add_shift(case.shared, beam.gives("shear_span"))
+        if "F_l" in self._bond_forces:
+            lap = inputs.setting(f"{inputs.stage}: the lap", f"{suffix}_lap")
+            lap.beam = replace(beam, anchorage_length=beam.lap_length, hooked=False)
+            lap.shared.use("l_b", inputs.find("l_0"))
+            lap.shared.given("n_l", "Bars side by side", 2, source="Assumed: all are lapped here")
+            self.fixed.append(lap.shared)
+            case.lap = lap
+        return case
 
     def sound(self) -> Case:
         """The state without corrosion."""
-        case = self.start.branch("The sound beam", suffix="_0")
+        case = self._when_sound.branch("The sound beam", suffix="_0")
         case.given("X", "Mass loss", 0, source="No corrosion")
         case.given("w", "Crack width", 0, "mm", source="No corrosion")
         return self._with_moment(case)
@@ -67,15 +115,15 @@ class Chain:
         case = state.what_if(factor.stage, suffix="_early")
         case.use("r_b", ratio)
         self._add_anchorage(case)
-        self._add_moment(case, forces="F_y, F_a, F_c")
+        self._add_moment(case)
         return early, case
 
     def poorly_anchored(self, state: Case, factor: Step) -> Case:
-        """The same state, with its anchorage force multiplied by a factor."""
+        """The same state, with the force of its anchorage and lap multiplied by a factor."""
         case = state.branch(factor.stage, suffix="_weak")
         if self.checks_anchorage:
             case.use("k_a", factor)
-            self._add_moment(case, forces="F_y, k_a * F_a, F_c")
+            self._add_moment(case, factor="k_a * ")
         return case
 
     def add_loss_from_crack(self, case: Case) -> Step:
@@ -124,6 +172,17 @@ class Chain:
             when="w_m" in case and ~np.isnan(case["w_m"]),
             otherwise="w_X",
         )
+        if np.any(case.spalled):
+            width = case.step(
+                "w_s",
+                "Crack width that a spalled cover counts as",
+                f"max(w, {_SPALLED_AS_WIDTH})",
+                unit="mm",
+                source="Assumed",
+                when=case.spalled,
+                otherwise="w",
+            )
+            case.use("w", width)
 
     def _add_bond(self, case: Case, at_least: float | None = 0) -> None:
         opening = f"w / (w + {self.method.half_open_width})"
@@ -131,46 +190,63 @@ class Chain:
         case.ask(self.method.bond_law, "r_b", "Bond ratio", at_least=at_least)
 
     def _add_anchorage(self, case: Case) -> None:
+        if "F_a" in self._bond_forces:
+            case.use("F_a", self._held(case))
+        if "F_l" in self._bond_forces:
+            case.use("F_l", self._held(case.at_the_lap()))
+
+    def _held(self, case: Case) -> Step:
+        """The anchorage rule's force, which is no limit for a beam without a length."""
         is_checked = case.beam.has_anchorage_length
-        case.ask(self.method.anchorage_rule, "F_a", "Anchorage force", "N", when=is_checked)
+        step = case.ask(self.method.anchorage_rule, "F_a", "Anchorage force", "N", when=is_checked)
+        if np.all(is_checked):
+            return step
+        return replace(step, value=np.where(is_checked, step.value, np.inf))
 
     def _with_moment(self, case: Case) -> Case:
         self._add_bond(case)
         case.ask(self.method.steel_law, "F_y", "Yield force", "N")
-        if self.checks_anchorage:
-            self._add_anchorage(case)
         case.step("A_x", "Remaining steel area", "A_s * (1 - X)", "mm²", "Geometry")
-        section.add_crushing_force(case)
-        self._add_moment(case, forces="F_y, F_a, F_c")
+        if "p" in case:
+            _add_pit(case)
+        self._add_anchorage(case)
+        section_steps.add_crushing_force(case)
+        self._add_moment(case)
         return case
 
-    def _add_moment(self, case: Case, forces: str) -> None:
-        case.step(
-            "F",
-            "Force in the bars",
-            f"min({forces})",
-            unit="N",
-            source="The least of the limits that are checked",
-            when=case.beam.has_anchorage_length,
-            otherwise="min(F_y, F_c)",
-        )
-        section.add_moment(case)
+    def _add_moment(self, case: Case, factor: str = "") -> None:
+        forces = ", ".join(["F_y", *(factor + force for force in self._bond_forces), "F_c"])
+        source = "The least of the limits that are checked"
+        case.step("F", "Force in the bars", f"min({forces})", "N", source)
+        section_steps.add_moment(case)
         case.step("M", "Moment", "M_s * (1 - c_g * g)", "N mm", "Fitted to tested beams")
 
 
-def anchorage_force(state: Case) -> Array:
-    """The force that the bars' ends hold, N; infinite where that is not checked."""
-    held = state["F_a"] if "F_a" in state else np.inf  # noqa: SIM401
-    return np.where(state.beam.has_anchorage_length, held, np.inf)
+def _add_pit(case: Case) -> None:
+    """A measured pit stands in for the steel law's own allowance, if it takes more."""
+    depth = "p / max(d_b * sqrt(1 - X), p)"
+    case.step("q", "Pit depth over the residual diameter", depth, when=case["p"] > 0)
+    case.step(
+        "X_q",
+        "Share of the residual section in the pit",
+        "min((4 * q**2 * acos(q) + acos(1 - 2 * q**2) - 2 * q * sqrt(1 - q**2)) / pi, 1)",
+        source="A round pit, after Val and Melchers",
+    )
+    force = "min(F_y, A_x * (1 - X_q) * f_y)"
+    source = "Assumed: every bar has such a pit at the critical section"
+    case.use("F_y", case.step("F_p", "Yield force at the pit", force, "N", source))
+
+
+def force(state: Case, symbol: str) -> Values:
+    """A limit on the force in the bars, N; infinite where it is not checked."""
+    return state[symbol] if symbol in state else np.inf  # noqa: SIM401
 
 
 def mode(state: Case) -> NDArray[np.str_]:
     """The name of the least force."""
-    held = anchorage_force(state)
-    crushes = state["F_c"] < np.minimum(state["F_y"], held)
-    return np.select(
-        np.broadcast_arrays(crushes, held < state["F_y"]), ["crushing", "anchorage"], "yield"
-    )
+    symbols = {"yield": "F_y", "anchorage": "F_a", "lap": "F_l", "crushing": "F_c"}
+    forces = np.broadcast_arrays(*(force(state, symbol) for symbol in symbols.values()))
+    return np.array(list(symbols))[np.argmin(forces, axis=0)]
 
 
 def has_measured_loss(inspection: Case) -> ArrayLike:

@@ -28,8 +28,8 @@ def random_moment(chain: Chain, state: Case, shortfalls: Mapping[str, Array]) ->
     return sound_error * corroded_error * chain.poorly_anchored(state, factor)["M"]
 
 
-def lower_bound(chain: Chain, found: Case, sound: Case, _best: Case) -> list[Case]:
-    """The stages of the bound. The last holds ``r_lower`` and ``M_lower``."""
+def lower_bound(chain: Chain, found: Case, sound: Case, _best: Case) -> tuple[Case, list[Case]]:
+    """The worst state, and the bound's stages. The last holds ``r_lower`` and ``M_lower``."""
     method = chain.method
     worst = found.branch("The worst corrosion that the inspection allows", suffix="_low")
     worst.step(
@@ -72,4 +72,4 @@ def lower_bound(chain: Chain, found: Case, sound: Case, _best: Case) -> list[Cas
         source="With a weak anchorage, where that is checked",
     )
     anchorages = [weak, weak_sound, weak_worst] if chain.checks_anchorage else []
-    return [worst, *anchorages, bound]
+    return worst, [worst, *anchorages, bound]

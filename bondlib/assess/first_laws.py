@@ -169,6 +169,10 @@ class ModelCodeAnchorage:
         is_checked = beam.has_anchorage_length
         case.note(f"hooks assumed to anchor {self.hook_stress:g} MPa", is_checked & beam.hooked)
         case.note(f"anchorage assumed to keep {friction}", is_checked & np.logical_not(beam.plain))
+        case.note(
+            "the anchorage of version 0.1 IGNORES casting position, side cover and layers",
+            when=is_checked & (beam.top_cast | beam.gives("side_cover") | beam.gives("bar_layers")),
+        )
         case.note(f"plain bars: anchorage by {friction}", is_checked & beam.plain)
 
 

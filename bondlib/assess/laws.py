@@ -16,8 +16,8 @@ from bondlib.working import Step, Working
 #: Stirrup area for each bar and mm, over the bar's diameter. This is a quarter of the bar's area
 #: within 40 diameters, about the least that EN 1992-1-1:2004, Table 8.2, expects in a beam.
 AMPLE_STIRRUPS = 0.005
-# From this mass loss a typical bar has lost a fifth of its stretch, and a few bars all of it.
-_BRITTLE_FROM = 0.05
+#: From this mass loss a typical bar has lost a fifth of its stretch, and a few bars all of it.
+BRITTLE_FROM = 0.05
 _FINDINGS = "Assumed, beside a few published findings"
 
 
@@ -44,7 +44,7 @@ class PittedSteel:
         """The force that yields all the bars, N."""
         case.note(
             "pitted bars may break with little warning: do not count on ductility",
-            when=case.mass_loss >= _BRITTLE_FROM,
+            when=case.mass_loss >= BRITTLE_FROM,
         )
         force = f"A_s * f_y * (1 - X)**{self.exponent:g}"
         return case.step("F_y", "Yield force", force, "N", "Fitted to tension tests on bars")
@@ -55,7 +55,9 @@ class DelayedBond:
     """The bond law: bond survives the first rust, and then falls to a share that is kept.
 
     Stirrups both delay the fall and raise that share. A measured crack counts as the mass loss that
-    it implies. **The constants are assumed,** set beside a few second-hand findings.
+    it implies, and a spalled cover leaves only the share.
+
+    **The constants are assumed,** set beside a few second-hand findings.
 
     Attributes:
         kept_bare: The share of the bond that survives without stirrups.
@@ -84,10 +86,11 @@ class DelayedBond:
             self._add_constants(case.shared)
         loss = "max(X, X_w)" if "X_w" in case else "X"
         ratio = f"k + (1 - k) * exp(-max({loss} - X_d, 0) / {self.decay:g})"
-        return case.step("r_b", "Bond ratio", ratio, source=_FINDINGS)
+        is_covered = np.logical_not(case.spalled)
+        return case.step("r_b", "Bond ratio", ratio, "", _FINDINGS, when=is_covered, otherwise="k")
 
     def _add_constants(self, work: Working) -> None:
-        _add_stirrup_share(work)
+        add_stirrup_share(work)
         kept = f"{self.kept_bare:g} * (1 - t) + {self.kept_tied:g} * t"
         delay = f"{self.delay_bare:g} * (1 - t) + {self.delay_tied:g} * t"
         work.step("k", "Share of the bond that survives", kept, source=_FINDINGS)
@@ -149,25 +152,27 @@ class CoveredAnchorage:
             f"{by_stirrups} + (1 - {by_stirrups}) / (1 + (w / {self.half_held_width:g})**4)",
             source="Assumed: a spalling cover lets go, and stirrups keep a share",
         )
+        steel = "eta * A_s" if "eta" in case else "A_s"
         return case.step(
             "F_a",
             "Anchorage force",
-            "A_s * k_h * (f_held + r_b * f_hook)",
+            f"{steel} * k_h * (f_held + r_b * f_hook)",
             unit="N",
             source="Equilibrium of the bars",
             when=beam.hooked,
-            otherwise="A_s * k_h * f_held",
+            otherwise=f"{steel} * k_h * f_held",
         )
 
     def _add_sound_stresses(self, case: Case) -> None:
         work = case.shared
         beam = case.beam
-        _add_stirrup_share(work)
+        add_stirrup_share(work)
         if np.any(beam.hooked) or not np.all(beam.plain):
             _add_covers(work)
             work.given("k_m", "Efficiency of the stirrups", self.k_m, source="Assumed")
             model_code_2010.bar_stress(work)
-        for_each_unit = "sqrt(f_cm) * min(c / d_b, 1) * l_b / d_b"
+        cover = "min(c, c_side)" if "c_side" in work else "c"
+        for_each_unit = f"sqrt(f_cm) * min({cover} / d_b, 1) * l_b / d_b"
         work.step(
             "f_rub",
             "Bar stress that friction anchors",
@@ -179,6 +184,10 @@ class CoveredAnchorage:
         )
         if np.any(beam.hooked):
             self._add_hook(work)
+        if np.any(beam.top_cast):
+            factor = np.where(beam.top_cast, np.where(beam.plain, 0.5, 0.7), 1)
+            source = "Assumed: 0.7 for poor bond as in EN 1992-1-1, and 0.5 if plain (recalled)"
+            work.given("eta", "Factor for top-cast bars", factor, source=source)
 
     def _add_hook(self, work: Working) -> None:
         work.step(
@@ -203,7 +212,8 @@ class CoveredAnchorage:
         case.note(friction, is_checked & beam.plain)
 
 
-def _add_stirrup_share(work: Working) -> None:
+def add_stirrup_share(work: Working) -> None:
+    """Add ``t``, the stirrups as a share of ample ones, unless it is there."""
     if "t" not in work:
         share = f"min(A_tr / ({AMPLE_STIRRUPS} * d_b), 1)"
         work.step("t", "Stirrups, as a share of ample ones", share, source="Assumed")
@@ -212,12 +222,15 @@ def _add_stirrup_share(work: Working) -> None:
 def _add_covers(work: Working) -> None:
     # A split along the layer cuts the side covers and the gaps alike. Taking their mean also
     # keeps a thicker cover from counting against the beam, by crowding its bars.
+    share = "b * n_L / n_b" if "n_L" in work else "b / n_b"
+    bars = "n_l * d_b" if "n_l" in work else "d_b"
     work.step(
         "c_max",
         "Concrete at each side of a bar, on average",
-        "max(b / n_b - d_b, d_b) / 2",
+        f"max({share} - {bars}, d_b) / 2",
         unit="mm",
-        source="One layer, with gaps of at least a diameter",
+        source="Within a layer, with gaps of at least a diameter",
     )
-    least = "min(c, c_max, 3.5 * d_b)"
+    covers = "c, c_side" if "c_side" in work else "c"
+    least = f"min({covers}, c_max, 3.5 * d_b)"
     work.step("c_min", "Least cover", least, "mm", "Model Code 2010 (recalled)")

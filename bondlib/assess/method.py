@@ -1,4 +1,4 @@
-"""A method of assessment, as a value: its four laws and its constants."""
+"""A method of assessment, as a value: its laws and its constants."""
 
 from __future__ import annotations
 
@@ -11,13 +11,14 @@ from bondlib.assess.case import Law, law_name
 from bondlib.assess.crack_law import CrackBand
 from bondlib.assess.first_laws import FadingBond, ModelCodeAnchorage, OpenRing, lost_area
 from bondlib.assess.laws import CoveredAnchorage, DelayedBond, PittedSteel
+from bondlib.assess.shear import ArchAndTruss
 from bondlib.datasets import recorded
 
 #: Each method is named after the version that introduced it. The first is the default.
 NAMES = ("0.2", "0.1")
 #: The mass loss at which a margin or a scatter is quoted.
 REFERENCE_LOSS = 0.1
-_LAWS = ("crack_law", "bond_law", "anchorage_rule", "steel_law")
+_LAWS = ("crack_law", "bond_law", "anchorage_rule", "steel_law", "shear_law")
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,7 @@ class Method:
         bond_law: Gives the bond strength over that of the sound bar.
         anchorage_rule: Gives the force that the ends of all the bars can hold, N.
         steel_law: Gives the force that yields all the bars, N.
+        shear_law: Gives the shear strength, N. It is asked only where there is a shear span.
         constants: The fitted numbers.
         half_open_width: Assumed: the crack width that costs half of ``crack_loss``, mm.
         crack_doubt: Assumed: for a crack law with no ``loss_range``, the lower bound takes this
@@ -84,6 +86,7 @@ class Method:
     bond_law: Law = field(default_factory=DelayedBond)
     anchorage_rule: Law = field(default_factory=CoveredAnchorage)
     steel_law: Law = field(default_factory=PittedSteel)
+    shear_law: Law = field(default_factory=ArchAndTruss)
     constants: Constants = field(default_factory=Constants.fitted)
     half_open_width: float = 0.35
     crack_doubt: float = 3.0

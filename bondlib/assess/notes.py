@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from itertools import compress
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from bondlib._checks import Array, Values
+from bondlib._checks import Values
 from bondlib.assess.case import Case
+from bondlib.assess.chain import has_measured_loss
+from bondlib.assess.inspection import Inspection
+from bondlib.assess.laws import BRITTLE_FROM
 from bondlib.assess.method import Method
 from bondlib.datasets import recorded
 from bondlib.member import Beam
@@ -16,11 +20,32 @@ from bondlib.member import Beam
 OUTSIDE = "outside the tested range"
 _SPALLING_WIDTH = 2  # mm
 _LEAST_SPACING = 20  # mm
+_LOUD = re.compile("[A-Z]{3}")
+# A note that starts with none of these is a caution that matters.
+_ROUTINE = (
+    "crack width computed",
+    "a computed crack",
+    "crack narrower",
+    "bar ends taken",
+    "bars taken as",
+    "hooks assumed",
+    "the force of a hook",
+    "anchorage assumed to keep",
+    "plain bars:",
+    "no stirrups assumed",
+    "stirrups assumed to be",
+    "bending only",
+    "all bars taken",
+    "width (mm)",
+    "height (mm)",
+    "cover (mm)",
+    "no tested beam",
+)
 
 
 def tested_quantities(beam: Beam, mass_loss: Values) -> dict[str, Values]:
     """The inputs whose range in the tests is recorded."""
-    length = np.nan if beam.anchorage_length is None else beam.anchorage_length
+    length = beam.filled("anchorage_length")
     return {
         "width (mm)": beam.width,
         "height (mm)": beam.height,
@@ -34,35 +59,85 @@ def tested_quantities(beam: Beam, mass_loss: Values) -> dict[str, Values]:
     }
 
 
-def cases(
-    state: Case, mass_loss: Array, crack_width: Array, method: Method
-) -> dict[str, ArrayLike]:
-    """Each note, with the beams that it applies to. The two measures are NaN if not measured."""
-    beam = state.beam
-    has_loss = ~np.isnan(mass_loss)
-    is_checked = np.asarray(beam.has_anchorage_length)
-    is_plain = np.asarray(beam.plain)
-    is_wider = has_loss & (crack_width > state["w_X"])
-    is_known = beam.stirrups is not None if beam.stirrups_known is None else beam.stirrups_known
-    has_stirrups = np.asarray(beam.stirrup_area > 0)
-    is_crowded = beam.clear_spacing < np.maximum(beam.bar.diameter, _LEAST_SPACING)
-    crowded = "bars may not fit in one layer: give the cover to their centroid less half a bar"
+def cases(state: Case, site: Inspection, method: Method) -> dict[str, ArrayLike]:
+    """Each note, with the beams that it applies to. The cautions that matter come first."""
     changed = f"not the default method, and its scores do not apply: {', '.join(method.changes)}"
     found: dict[str, ArrayLike] = {
         changed: bool(method.changes),
+        **state.notes,
+        **_on_the_inspection(state, site),
+        **_on_the_beam(state.beam, site),
+        **_on_the_range(state),
+    }
+    # A word in capitals marks what must not be missed.
+    order = sorted(found, key=lambda text: (text.startswith(_ROUTINE), not _LOUD.search(text)))
+    return {text: found[text] for text in order}
+
+
+def split(notes: str) -> tuple[list[str], list[str]]:
+    """One beam's notes, as the cautions that matter and the routine assumptions."""
+    each = [text for text in notes.split("; ") if text]
+    cautions = [text for text in each if not text.startswith(_ROUTINE)]
+    return cautions, [text for text in each if text.startswith(_ROUTINE)]
+
+
+def not_checked(state: Case) -> dict[str, ArrayLike]:
+    """Each thing that may govern unseen, with the beams that it applies to."""
+    has_pit = "p" in state and state["p"] > 0
+    return {
+        "shear": np.logical_not(state.beam.gives("shear_span")),
+        "anchorage": np.logical_not(state.beam.has_anchorage_length),
+        "ductility": (state.mass_loss >= BRITTLE_FROM) | has_pit,
+    }
+
+
+def _on_the_inspection(state: Case, site: Inspection) -> dict[str, ArrayLike]:
+    has_loss = np.asarray(has_measured_loss(state))
+    has_both = ~np.isnan(site.mass_loss) & ~np.isnan(site.residual_diameter)
+    crack_width = site.crack_width
+    is_wider = has_loss & (crack_width > state["w_X"])
+    return {
+        "cover has SPALLED: if it has gone along the span, the beam may carry less": site.spalled,
         "mass loss inferred from crack width, a weak measure: lower bound widened": ~has_loss,
+        "mass loss inferred from the pit, a weak measure": site.has_only_a_pit,
+        "both a mass loss and a residual diameter given: the worse is used": has_both,
+        "every bar taken to have this pit, and may break there unwarned": site.pit_depth > 0,
         "crack width computed from mass loss": np.isnan(crack_width),
         "crack wider than this mass loss explains: bond and lower bound follow it": is_wider,
-        "no anchorage length: anchorage assumed adequate and NOT checked": ~is_checked,
-        "bar ends taken as straight": is_checked & np.logical_not(beam.hooked),
-        **state.notes,
-        "wide crack: check for spalling, which is not covered": crack_width > _SPALLING_WIDTH,
-        "bars taken as ribbed": ~is_plain,
-        "no stirrups assumed": np.logical_not(is_known) & ~has_stirrups,
-        "stirrups assumed sound": has_stirrups,
-        crowded: is_crowded,
-        "bending only, with all bars corroded alike and no top steel": True,
+        "wide crack: check for spalling": (crack_width > _SPALLING_WIDTH) & ~site.spalled,
     }
+
+
+def _on_the_beam(beam: Beam, site: Inspection) -> dict[str, ArrayLike]:
+    is_checked = np.asarray(beam.has_anchorage_length)
+    is_known = beam.stirrups is not None if beam.stirrups_known is None else beam.stirrups_known
+    has_stirrups = np.asarray(beam.stirrup_area > 0)
+    has_stirrup_loss = ~np.isnan(site.stirrup_loss)
+    is_crowded = beam.clear_spacing < np.maximum(beam.bar.diameter, _LEAST_SPACING)
+    is_simple = np.logical_not(beam.gives("shear_span")) & (beam.filled("top_count", 0) == 0)
+    in_tension = beam.gives("flange_width") & beam.top_cast
+    return {
+        "no anchorage length: anchorage assumed adequate and NOT checked": ~is_checked,
+        "flange IGNORED: with the tension bars at the top, it is in tension": in_tension,
+        "bars may not fit in one layer: give their layers or the effective depth": (
+            is_crowded & np.logical_not(beam.gives("bar_layers") | beam.gives("effective_depth"))
+        ),
+        "stirrup loss given but IGNORED: no stirrups are described": has_stirrup_loss
+        & ~has_stirrups,
+        "bar ends taken as straight": is_checked & np.logical_not(beam.hooked),
+        "bars taken as ribbed": np.logical_not(beam.plain),
+        "no stirrups assumed": np.logical_not(is_known) & ~has_stirrups,
+        "stirrups assumed sound": has_stirrups & ~has_stirrup_loss,
+        "no tested beam had a flange": beam.has_flange,
+        "no tested beam had a lap, which is treated as an anchorage": beam.gives("lap_length"),
+        "bending only, with all bars corroded alike and no top steel": is_simple,
+        "all bars taken as corroded alike, and any top bars as sound": ~is_simple,
+    }
+
+
+def _on_the_range(state: Case) -> dict[str, ArrayLike]:
+    beam = state.beam
+    found: dict[str, ArrayLike] = {}
     tested = recorded("corroded_beams")["tested"]
     for name, values in tested_quantities(beam, state.mass_loss).items():
         low, high = tested[name]

@@ -22,8 +22,9 @@ ANSWERS = Path(__file__).with_name("answers.json")
 TABLE = Path(__file__).parents[1] / "sheets" / "beams_format_1.csv"
 COUNT = 24
 MOST_VALUES = 24
-# One note names that method, and the thickest tested cover was that of a repeated series.
-MOVED_NOTES = ("not the default method", "cover (mm) outside")
+# One note names the method, the thickest cover was that of a repeated series, and two notes now
+# point to new inputs.
+MOVED_NOTES = ("not the default method", "cover (mm) outside", "bars may not fit", "wide crack")
 # The release's method is not the default, and is asked for by name.
 FIRST = {"method": assess.Method.named("0.1")} if hasattr(assess, "Method") else {}
 
