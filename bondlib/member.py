@@ -13,7 +13,7 @@ from bondlib.materials import Bar, Concrete, Description, Stirrups, require_bar_
 
 Flags: TypeAlias = bool | NDArray[np.bool_]
 
-#: Bars whose layers are not stated must fit in this many.
+#: Bars whose layers are not stated must fit in this many, or in a third of a deep beam's height.
 MOST_LAYERS = 3
 #: Assumed: the gap between layers is a diameter, but at least this, mm.
 LAYER_GAP = 25
@@ -64,6 +64,8 @@ def misfits(
     room = width - 2 * np.fmax(side_cover, 0)
     # Bars need a gap of a diameter between them, unless their layers show them to be bundled.
     in_a_layer = (width + diameter) / (2 * diameter)
+    most_layers = np.maximum(height / 3 / (2 * diameter), MOST_LAYERS)
+    most_bars = np.minimum(most_layers * in_a_layer, MOST_LAYERS * width / diameter)
     return [
         Misfit(
             argument="height",
@@ -77,8 +79,8 @@ def misfits(
         ),
         Misfit(
             argument="bar_count",
-            reason="is more than would fit in three layers; is it a spacing?",
-            cases=np.isnan(bar_layers) & (bar_count > MOST_LAYERS * in_a_layer),
+            reason="is more than would fit; if it is a spacing, give it as one",
+            cases=np.isnan(bar_layers) & (bar_count > most_bars),
         ),
         Misfit(
             argument="bar_count",

@@ -56,7 +56,7 @@ def test_bars_that_cannot_fit_are_refused_everywhere(
 
 
 def test_three_layers_still_fit_and_are_noted():
-    result = assess.assess_beam(BAR, CONCRETE, 300, 900, 45, mass_loss=0.05)
+    result = assess.assess_beam(BAR, CONCRETE, 300, 900, 24, mass_loss=0.05)
     assert "may not fit in one layer" in result.notes
 
 

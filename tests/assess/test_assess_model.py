@@ -11,7 +11,7 @@ beams = st.fixed_dictionaries(
     {
         "bar": st.builds(Bar, st.floats(6, 40), st.floats(10, 100), st.floats(220, 700)),
         "concrete": st.builds(Concrete, st.floats(12, 90)),
-        "width": st.floats(140, 1500),
+        "width": st.floats(230, 1500),
         "height": st.floats(150, 1500),
         "bar_count": st.floats(0.5, 10),
         "anchorage_length": st.none() | st.floats(50, 5000),

@@ -124,7 +124,8 @@ def test_an_array_may_mix_measurements_and_agrees_with_its_single_beams():
     )
     for row, measures in enumerate(known):
         alone = assess.assess_member(beams.take(row), **measures)
-        assert vars(alone) == pytest.approx({k: v[row] for k, v in vars(together).items()})
+        expected = {name: column[row] for name, column in vars(together).items()}
+        assert vars(alone) == pytest.approx(expected, nan_ok=True)
 
 
 def test_a_result_compares_by_value_stays_a_table_and_survives_pickling():
