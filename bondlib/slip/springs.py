@@ -1,4 +1,4 @@
-"""A bond-slip law as the table that a finite-element spring takes."""
+"""A bond-slip law in the forms that a finite-element spring takes."""
 
 from __future__ import annotations
 
@@ -6,12 +6,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bondlib._checks import Array, number, require_kind, warn_if
+from bondlib._checks import Array, number, require, require_kind, warn_if, whole
 from bondlib._results import Result
 from bondlib.materials import Bar
+from bondlib.slip.cyclic import UNLOADING, checked_rules
 from bondlib.slip.laws import Envelope, Law, law_shape, stress_at
 
 _SAMPLES = 4001
+# OpenSees's HystereticSM takes seven corners, of which the rising branch needs at least three.
+_RIB_CORNERS = 7
+_MOST_LAW_CORNERS = 4
+# That material needs some force at every corner. This is the least, as a share of the peak.
+_LEAST_SHARE = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +44,7 @@ def spring_table(
 
     **It holds for monotonic slip only.** When the slip reverses, OpenSees's ``MultiLinear``
     material hardens like a metal, so a spring past its peak can push back with twice its peak
-    force. Do not use it for unloading, or for cyclic or seismic analysis.
+    force. For a slip that may reverse, use :func:`cyclic_spring`.
 
     A spring cannot be infinitely stiff, so below a millionth of ``max_slip`` a law that starts
     vertically becomes a straight line.
@@ -87,6 +93,109 @@ def spring_table(
         slip = np.append(slip, 2 * last)
         force = np.append(force, force[-1])
     return SpringTable(slip=slip, force=force)
+
+
+@dataclass(frozen=True, eq=False)
+class CyclicSpring(Result):
+    """Two springs side by side: the ribs, which leave a gap behind them, and the friction.
+
+    Attributes:
+        rib_slip: The corners of the ribs' envelope, mm. The first sets their slope of unloading.
+        rib_force: At those corners, N.
+        friction_force: At which the second spring slides, N.
+        friction_stiffness: Of that spring until it slides, N/mm.
+    """
+
+    rib_slip: Array
+    rib_force: Array
+    friction_force: float
+    friction_stiffness: float
+
+    def materials(self, tag: int) -> list[list[str | int | float]]:
+        """Return the arguments of each call to OpenSees's ``uniaxialMaterial``, in order.
+
+        Args:
+            tag: Of the finished material, for the element. Its parts take the next two tags.
+        """
+        both = whole("tag", tag, at_least=0)
+        ribs = both + 1
+        friction = both + 2
+        envelope = np.c_[self.rib_force, self.rib_slip].ravel()
+        sides = ["-posEnv", *envelope.tolist(), "-negEnv", *(-envelope).tolist()]
+        # Fully pinched: no force until the ribs have crossed their gap.
+        pinching: list[str | float] = ["-pinch", 1.0, 0.0]
+        if not self.friction_force:
+            return [["HystereticSM", both, *sides, *pinching]]
+        sliding_slip = self.friction_force / self.friction_stiffness
+        return [
+            ["HystereticSM", ribs, *sides, *pinching],
+            ["ElasticPP", friction, self.friction_stiffness, sliding_slip],
+            ["Parallel", both, ribs, friction],
+        ]
+
+
+def cyclic_spring(
+    law: Envelope, bar: Bar, length: float, *, friction: float, unloading: float = UNLOADING
+) -> CyclicSpring:
+    """Return an OpenSees spring for a short piece of one bar, whose slip may reverse.
+
+    It follows :func:`cyclic_bond` **without damage**, so it overrates the bond under large or many
+    cycles. For Eligehausen's law and cycles of 0.5 mm or more, the root-mean-square difference is
+    under 4 % of the peak, but it reaches 34 % briefly where the ribs regain contact. In cycles
+    of 0.2 mm or less the spring is too soft and dissipates too little. Tested in OpenSees 3.7.1.
+
+    Args:
+        law: The envelope for a slip that only grows, with up to four corners.
+        bar: Its diameter is used.
+        length: Of the piece of bar, mm.
+        friction: As for :func:`cyclic_bond`, MPa. It must be below the law's first corner.
+        unloading: The slope of unloading, MPa/mm.
+
+    Returns:
+        A :class:`CyclicSpring`.
+
+    >>> from bondlib import Bar, slip
+    >>> spring = slip.cyclic_spring(slip.eligehausen_law(), Bar(25, 100), length=10, friction=5)
+    >>> [arguments[:2] for arguments in spring.materials(tag=1)]
+    [['HystereticSM', 2], ['ElasticPP', 3], ['Parallel', 1]]
+    """
+    require_kind("bar", bar, Bar)
+    surface = np.pi * bar.diameter * number("length", length, above=0)
+    sliding, slope = checked_rules(law, friction, unloading)
+    if slope.ndim or surface.ndim:
+        raise ValueError("the arguments must describe one spring, not an array of them")
+    count = len(law.slips)
+    require(count <= _MOST_LAW_CORNERS, f"law must have at most {_MOST_LAW_CORNERS} corners", count)
+    require(law.exponent > 0, "law must have an exponent greater than 0", law.exponent)
+    rule = "friction must be less than the stress at the law's first corner"
+    require(sliding < law.stresses[0], rule, sliding)
+
+    # Shared so that, from the peak, the ribs come free just as the friction has reversed.
+    friction_slope = slope * 2 * sliding / (law.peak_stress + sliding)
+    rib_slope = slope - friction_slope
+    least = _LEAST_SHARE * (law.peak_stress - sliding)
+    slips = np.append(least / rib_slope, _rib_slips(law, float(sliding)))
+    stresses = np.append(least, law(slips[1 : _RIB_CORNERS - count]) - sliding)
+    stresses = np.append(stresses, law.stresses - sliding)
+    # The material refuses an envelope whose first two lines do not rise.
+    stresses[1:] = np.maximum(stresses[1:], 2 * least)
+    return CyclicSpring(
+        rib_slip=slips,
+        rib_force=surface * np.minimum(stresses, rib_slope * slips),
+        friction_force=float(surface * sliding),
+        friction_stiffness=float(surface * friction_slope),
+    )
+
+
+def _rib_slips(law: Envelope, friction: float) -> Array:
+    """Return six slips, mm: from where the law passes the friction, through its own corners."""
+    passing = (friction / law.stresses[0]) ** (1 / law.exponent)
+    # Even steps in the square root of the slip suit a branch that starts steeply.
+    roots = np.linspace(np.sqrt(max(passing, 0.01)), 1, _RIB_CORNERS - len(law.slips))
+    slips = np.append(law.slips[0] * roots[:-1] ** 2, law.slips)
+    # Two corners at one slip are moved just apart.
+    is_repeat = np.diff(slips, prepend=0) == 0
+    return slips * (1 + 1e-6 * np.cumsum(is_repeat))
 
 
 def _sample_slips(law: Law, last: float) -> Array:
