@@ -18,6 +18,7 @@ RECIPES: dict[str, Callable[[], dict[str, Any]]] = {
     "bond_tests": validation.score_outside_pull_outs,
     "corroded_bars": lambda: validation.validate_bars(datasets.corroded_bars()).record(),
     "corroded_beams": lambda: full_record(datasets.corroded_beams()),
+    "corroded_shear": lambda: validation.validate_shear(datasets.corroded_shear()).record(),
 }
 
 if __name__ == "__main__":

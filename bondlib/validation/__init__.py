@@ -6,12 +6,14 @@ from bondlib.validation.fits import slip_growth, sn_curve, strut_model
 from bondlib.validation.pull_outs import score_outside_pull_outs
 from bondlib.validation.scatter import Scatter, split_scatter
 from bondlib.validation.scores import Prediction, Score, scoreboard
+from bondlib.validation.shear import ShearValidation, validate_shear
 
 __all__ = [
     "BarValidation",
     "Prediction",
     "Scatter",
     "Score",
+    "ShearValidation",
     "Validation",
     "score_outside_pull_outs",
     "scoreboard",
@@ -21,4 +23,5 @@ __all__ = [
     "strut_model",
     "validate",
     "validate_bars",
+    "validate_shear",
 ]
