@@ -1,4 +1,4 @@
-"""Rows of text from a CSV, TSV or XLSX file, however it was saved."""
+"""Rows of text from a text table or a workbook, however it was saved."""
 
 import codecs
 import csv
@@ -6,7 +6,6 @@ import io
 import re
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
 
 from bondlib.sheets.rows import (
     MOST_BYTES,
@@ -14,8 +13,9 @@ from bondlib.sheets.rows import (
     TITLE_ROWS,
     HeaderScore,
     Rows,
+    Source,
     TableError,
-    too_many_rows,
+    require_few_rows,
 )
 
 _MARKS = [
@@ -25,36 +25,53 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-
-
-class Source(NamedTuple):
-    rows: Rows
-    decimal: str | None  # if the kind of file settles it
-    cautions: list[str]
+_ZIP = b"PK\x03\x04"
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_FILLED_LINE = re.compile(r"[^\s,;|][^\r\n]*")
+_CHUNK = 2**20  # bytes
 
 
 def open_source(path: Path, score: HeaderScore, encoding: str | None, sheet: str | None) -> Source:
     """Open a file as rows of text. Its content decides its kind, since a name often misleads."""
-    with path.open("rb") as file:
-        data = file.read(MOST_BYTES + 1) if path.stat().st_size <= MOST_BYTES else None
-    if data is None or len(data) > MOST_BYTES:
-        raise TableError(f"the file is larger than {MOST_BYTES // 10**6} MB; split it")
-    if data.startswith(b"PK\x03\x04"):
-        # openpyxl is slow to load, and most files are text.
-        from bondlib.sheets.workbook import workbook_rows
+    data = _content(path)
+    if data.startswith((_ZIP, _COMPOUND_FILE)):
+        # Most files are text, and need none of the workbooks' readers.
+        from bondlib.sheets.workbook import open_workbook
 
-        return Source(workbook_rows(data, score, sheet), None, [])
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise TableError("this is an old .xls or a password-protected workbook; save it as .xlsx")
+        return open_workbook(data, score, sheet)
     if sheet:
         raise TableError("a sheet was named, but the file is text and has none")
     text, cautions = _decoded(data, encoding)
-    if max(text.count("\n"), text.count("\r")) > MOST_ROWS + 1:
-        filled = re.finditer(r"[^\s,;|][^\r\n]*", text)
-        if next(islice(filled, MOST_ROWS + TITLE_ROWS, None), None):
-            raise too_many_rows()
-    delimiter = max(",;\t|", key=lambda mark: _best_header(text[:200_000], mark, score))
-    return Source(_text_rows(text, delimiter), "." if delimiter == "," else None, cautions)
+    if re.match(r"\s*<(\?xml|!doctype|html|table)", text, re.IGNORECASE):
+        raise TableError("the file is HTML or XML; open it in a spreadsheet, and save it as .xlsx")
+    filled = _filled_lines(text)
+    require_few_rows(filled - TITLE_ROWS)
+    top = text[:200_000].splitlines()[:TITLE_ROWS]
+    delimiter = max(",;\t|", key=lambda mark: score([_split(line, mark) for line in top]))
+    return Source(
+        rows=_text_rows(text, delimiter),
+        filled_rows=filled,
+        decimal="." if delimiter == "," else None,
+        cautions=cautions,
+    )
+
+
+def _content(path: Path) -> bytes:
+    """Read in pieces: a pipe has no size, and one large read reserves all that it asks for."""
+    size = path.stat().st_size
+    content = io.BytesIO()
+    with path.open("rb") as file:
+        while max(size, content.tell()) <= MOST_BYTES:
+            if not content.write(file.read(_CHUNK)):
+                return content.getvalue()
+    raise TableError(f"the file is larger than {MOST_BYTES // 10**6} MB; split it")
+
+
+def _filled_lines(text: str) -> int:
+    """Counted only if there may be too many, and only until there surely are."""
+    if max(text.count("\n"), text.count("\r")) <= MOST_ROWS:
+        return 0
+    return sum(1 for _ in islice(_FILLED_LINE.finditer(text), MOST_ROWS + TITLE_ROWS + 1))
 
 
 def _decoded(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
@@ -79,17 +96,21 @@ def _decoded(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
             "name its encoding"
         ]
     if "\0" in text:
-        raise TableError("the file is not a text table or an .xlsx workbook")
+        raise TableError("the file is not a text table or a workbook")
     return text.removesuffix("\x1a"), cautions
 
 
-def _best_header(text: str, delimiter: str, score: HeaderScore) -> int:
-    lines = text.splitlines()[:TITLE_ROWS]
-    return max((score(line.split(delimiter)) for line in lines), default=0)
+def _split(line: str, delimiter: str) -> list[str]:
+    try:
+        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    except csv.Error:
+        return []
 
 
 def _text_rows(text: str, delimiter: str) -> Rows:
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    # StringIO would hold four bytes for each character.
+    lines = io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8", newline="")
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     try:
         yield from reader
     except csv.Error as error:

@@ -1,6 +1,7 @@
 """What every reader of a table shares: its limits, its marks and its error."""
 
 from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 MOST_ROWS = 1_000_000
 MOST_BYTES = 400_000_000
@@ -12,8 +13,24 @@ UNCALCULATED = "a formula with no stored value"
 EXACT = "\u200b"
 
 Rows = Iterator[Sequence[str]]
-#: How many of the table's columns a row names.
-HeaderScore = Callable[[Sequence[str]], int]
+#: How well the first rows of a sheet head a table of beams; 0 if not at all.
+HeaderScore = Callable[[list[Sequence[str]]], int]
+
+
+class Source(NamedTuple):
+    """An opened file.
+
+    Attributes:
+        rows: As text.
+        filled_rows: How many hold anything, if that may be past the limit; otherwise no more.
+        decimal: The decimal mark, if the kind of file settles it.
+        cautions: On how it was opened.
+    """
+
+    rows: Rows
+    filled_rows: int
+    decimal: str | None
+    cautions: list[str]
 
 
 class TableError(ValueError):
@@ -24,5 +41,21 @@ class TableError(ValueError):
         self.problems = problems
 
 
-def too_many_rows() -> TableError:
-    return TableError(f"the table has more than {MOST_ROWS:,} rows; split it into several files")
+def require_few_rows(count: int) -> None:
+    """Refuse a table with more rows than the limit."""
+    if count > MOST_ROWS:
+        raise TableError(f"the table has more than {MOST_ROWS:,} rows; split it into several files")
+
+
+def column_letters(place: int) -> str:
+    """A spreadsheet's name for a column: A for 0, and AA for 26."""
+    before, last = divmod(place, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def column_place(letters: str) -> int:
+    """The inverse of :func:`column_letters`."""
+    number = 0
+    for letter in letters:
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number - 1

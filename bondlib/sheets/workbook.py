@@ -1,102 +1,197 @@
-"""The rows of an XLSX workbook, as its user sees them."""
+"""The rows of an XLSX, XLS or ODS workbook, as its user sees them.
 
+python-calamine reads the values. It tells nothing of formats, errors or formulas, so a module for
+each kind of file finds those, as ``Marks``.
+"""
+
+import datetime
 import io
-import re
 import warnings
 import zipfile
 from collections import defaultdict
-from collections.abc import Iterable
-from contextlib import closing
-from itertools import islice
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from itertools import chain, islice
 from typing import Any
 
-import openpyxl
-from openpyxl.utils import coordinate_to_tuple, range_boundaries
+from python_calamine import CalamineWorkbook
 
+from bondlib.sheets import ods_marks, xls_marks, xlsx_marks
+from bondlib.sheets.formulas import false_zeros
+from bondlib.sheets.marks import PERCENT, Marks, format_that_matters
 from bondlib.sheets.rows import (
     EXACT,
     MOST_BYTES,
+    MOST_ROWS,
     TITLE_ROWS,
     UNCALCULATED,
     HeaderScore,
     Rows,
+    Source,
     TableError,
+    column_letters,
+    require_few_rows,
 )
 
-_BARE_FORMULA = re.compile(rb'<c r="([A-Z]+\d+)"[^>]*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
-_MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
+_ODS = b"application/vnd.oasis.opendocument.spreadsheet"
 
 
-def workbook_rows(data: bytes, score: HeaderScore, name: str | None) -> Rows:
+def open_workbook(data: bytes, score: HeaderScore, name: str | None) -> Source:
+    """The sheet of that name, or else the one that holds the beams."""
+    with _readable():
+        is_xlsx, sheets = _sheets(data)
+        if name and name not in sheets:
+            raise TableError(f"there is no sheet {name!r}; the sheets are {', '.join(sheets)}")
+        titles = [name] if name else list(sheets)
+        require_few_rows(min(sheets[title].filled_rows for title in titles) - TITLE_ROWS)
+        if not is_xlsx:
+            _require_compact(sheets)
+
+        def rows_of(title: str) -> Rows:
+            marks = sheets[title]
+            is_usual = marks.is_compact and marks.width > 0 and marks.filled_rows <= MOST_ROWS
+            if is_xlsx and marks.filled_rows and not is_usual:
+                return _streamed(data, title, marks)
+            return _gridded(data, title, marks)
+
+        title, rows = _choose(((title, rows_of(title)) for title in titles), score)
+    return Source(rows=rows, filled_rows=sheets[title].filled_rows, decimal=None, cautions=[])
+
+
+@contextmanager
+def _readable() -> Iterator[None]:
     try:
-        archive = zipfile.ZipFile(io.BytesIO(data))
-        unpacked = sum(entry.file_size for entry in archive.infolist())
-        if unpacked > min(MOST_BYTES, max(20_000_000, 100 * len(data))):
-            raise TableError(f"the workbook unpacks to {unpacked // 10**6} MB; save it as CSV")
+        yield
+    except (TableError, MemoryError, KeyboardInterrupt, SystemExit, GeneratorExit):
+        raise
+    except BaseException as error:
+        # A damaged file can raise almost anything, and a panic in Rust is not even an Exception.
+        reason = str(error) or type(error).__name__
+        raise TableError(
+            f"the file is not a readable .xlsx, .xls or .ods workbook ({reason}); save it as .xlsx"
+        ) from None
+
+
+def _sheets(data: bytes) -> tuple[bool, dict[str, Marks]]:
+    """Whether the file is XLSX, and the marks of each sheet by its title."""
+    if not data.startswith(b"PK"):
+        return False, xls_marks.marks_by_sheet(data)
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    unpacked = sum(entry.file_size for entry in archive.infolist())
+    if unpacked > min(MOST_BYTES, max(20_000_000, 100 * len(data))):
+        raise TableError(f"the workbook unpacks to {unpacked // 10**6} MB; save it as CSV")
+    names = archive.namelist()
+    if "mimetype" in names and archive.read("mimetype").startswith(_ODS):
+        if "content.xml" not in names or b"encryption-data" in archive.read(
+            "META-INF/manifest.xml"
+        ):
+            raise TableError("the workbook is protected by a password; save a copy without one")
+        return False, ods_marks.marks_by_sheet(archive)
+    if "xl/workbook.bin" in names:
+        raise TableError("this is a binary .xlsb workbook; save it as .xlsx")
+    parts = xlsx_marks.sheet_parts(archive)
+    return True, {title: xlsx_marks.marks_of(archive, part) for title, part in parts.items()}
+
+
+def _require_compact(sheets: dict[str, Marks]) -> None:
+    """python-calamine holds every sheet of an XLS or ODS file as a full grid."""
+    for title, marks in sheets.items():
+        if not marks.is_compact:
+            corner = f"{column_letters(marks.width - 1)}{marks.height}"
+            raise TableError(
+                f"sheet {title!r} is mostly empty, but reaches {corner}; delete its stray cells, "
+                "or save it as .xlsx"
+            )
+
+
+def _choose(sheets: Iterable[tuple[str, Rows]], score: HeaderScore) -> tuple[str, Rows]:
+    best = -1
+    tables: dict[str, Rows] = {}
+    for title, rows in sheets:
+        top = list(islice(rows, TITLE_ROWS))
+        found = score(top)
+        if found > best:
+            best = found
+            tables = {}
+        if found == best:
+            tables[title] = chain(top, rows)
+    if len(tables) > 1 and best > 0:
+        raise TableError(f"several sheets hold beams ({', '.join(tables)}); name one with --sheet")
+    return next(iter(tables.items()))
+
+
+def _gridded(data: bytes, title: str, marks: Marks) -> Rows:
+    with _readable():
+        grid = []
+        if marks.filled_rows:
+            with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+                grid = book.get_sheet_by_name(title).to_python(skip_empty_area=False)
+        texts = marks.texts | dict.fromkeys(false_zeros(marks, grid), UNCALCULATED)
+        for (line, column), code in marks.formats.items():
+            if line < len(grid) and column < len(grid[line]):
+                grid[line][column] = _as_text(grid[line][column], code)
+        grid += [[]] * (marks.height - len(grid))
+        yield from _completed(_emptied(grid), texts, marks)
+
+
+def _emptied(grid: list[list[Any]]) -> Iterator[list[str]]:
+    """Each row as text, letting go of its values so that the two are never held at once."""
+    grid.reverse()
+    while grid:
+        yield [cell if type(cell) is str else _as_text(cell, None) for cell in grid.pop()]
+
+
+def _streamed(data: bytes, title: str, marks: Marks) -> Rows:
+    """The slow way through an XLSX sheet, which needs no grid and no addresses."""
+    import openpyxl
+
+    with _readable():
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         with closing(book):
-            sheet = _choose(book.worksheets, score, name)
-            yield from _completed(_cells(sheet), archive.read(sheet._worksheet_path))
-    except TableError:
-        raise
-    except Exception as error:
-        # A damaged archive or XML part can raise almost anything.
-        raise TableError(f"the file is not a readable .xlsx workbook ({error})") from None
+            # Some programs state the sheet's size wrongly, which would cut rows off.
+            book[title].reset_dimensions()
+            rows = (
+                [
+                    _as_text(cell.value, format_that_matters(cell.number_format or ""))
+                    for cell in row
+                ]
+                for row in book[title].iter_rows()
+            )
+            texts = marks.texts | dict.fromkeys(false_zeros(marks, []), UNCALCULATED)
+            yield from _completed(rows, texts, marks)
 
 
-def _completed(rows: Rows, xml: bytes) -> Rows:
-    """Fill in merged cells, and mark formulas never calculated. Both are read as blanks."""
-    edits: dict[int, list[int]] = defaultdict(list)
-    for place in _BARE_FORMULA.findall(xml):
-        line, column = coordinate_to_tuple(place.decode())
-        edits[line].append(column - 1)
-    merged = [range_boundaries(span.decode()) for span in _MERGED.findall(xml)]
+def _completed(
+    rows: Iterable[list[str]], texts: dict[tuple[int, int], str], marks: Marks
+) -> Iterator[Sequence[str]]:
+    """Put in the texts that stand for values, and fill each merged cell downwards."""
+    edits: dict[int, dict[int, str]] = defaultdict(dict)
+    for (line, column), text in texts.items():
+        edits[line][column] = text
     starts = defaultdict(list)
-    for column, top, _, bottom in merged:
-        starts[top].append((column - 1, bottom))
+    for merge in marks.merges:
+        starts[merge.top].append(merge)
     carried: dict[int, tuple[int, str]] = {}
-    for line, cells in enumerate(rows, start=1):
-        row = list(cells)
-        filled = {column: text for column, (last, text) in carried.items() if line <= last}
-        for column, text in (filled | dict.fromkeys(edits.get(line, []), UNCALCULATED)).items():
+    for line, row in enumerate(rows):
+        filled = {column: text for column, (bottom, text) in carried.items() if line <= bottom}
+        for column, text in (edits.get(line, {}) | filled).items():
             row += [""] * (column + 1 - len(row))
             row[column] = text
-        carried |= {c: (last, row[c]) for c, last in starts.get(line, []) if c < len(row)}
+        for merge in starts.get(line, []):
+            if merge.column < len(row):
+                carried[merge.column] = (merge.bottom, row[merge.column])
         yield row
 
 
-def _choose(sheets: Iterable[Any], score: HeaderScore, name: str | None) -> Any:
-    titles = {sheet.title: sheet for sheet in sheets}
-    if name:
-        if name not in titles:
-            raise TableError(f"there is no sheet {name!r}; the sheets are {', '.join(titles)}")
-        return titles[name]
-    scores = {
-        title: max(map(score, islice(_cells(sheet), TITLE_ROWS)), default=0)
-        for title, sheet in titles.items()
-    }
-    tables = [title for title, found in scores.items() if found >= min(6, max(scores.values())) > 0]
-    if len(tables) > 1:
-        raise TableError(f"several sheets hold beams ({', '.join(tables)}); name one with --sheet")
-    return titles[(tables or list(titles))[0]]
-
-
-def _cells(sheet: Any) -> Rows:
-    # Some programs state the sheet's size wrongly, which would cut rows off.
-    sheet.reset_dimensions()
-    for row in sheet.iter_rows():
-        yield [_as_text(cell) for cell in row]
-
-
-def _as_text(cell: Any) -> str:
-    value = cell.value
-    if value is None or isinstance(value, str):
-        return value or ""
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return str(value)
-    if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
-        return f"{100 * value:.12f}%"
-    if isinstance(value, int) and set(cell.number_format) == {"0"}:
-        return str(value).zfill(len(cell.number_format))
+def _as_text(value: Any, code: str | None) -> str:
+    """``code`` is the cell's format, if that matters."""
+    if type(value) not in (int, float):
+        if type(value) is datetime.date:
+            value = datetime.datetime.combine(value, datetime.time())
+        return "" if value is None else str(value)
+    if code == PERCENT:
+        return f"{100 * value:.13g}%{EXACT}"
+    if code and value == round(value):
+        return str(round(value)).zfill(len(code))
     return f"{value:.15g}{EXACT}"

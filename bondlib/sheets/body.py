@@ -1,0 +1,155 @@
+"""The rows under the header: which are beams, and which are totals or remarks."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeAlias
+
+from bondlib.sheets.cells import QUANTITIES, REQUIRED
+from bondlib.sheets.header import ENOUGH_NAMES, count_names, count_numbers, is_units
+from bondlib.sheets.layout import Layout
+from bondlib.sheets.numerals import tidy
+from bondlib.sheets.readings import is_blank
+from bondlib.sheets.rows import require_few_rows
+
+Fault: TypeAlias = tuple[int, str, str]  # row, column, reason
+
+_TOTAL = re.compile(
+    r"\W*(((sub|grand)\W?)?totals?\b|(sum|averages?|avg|mean|max(imum)?|min(imum)?|count)\W*$)",
+    re.IGNORECASE,
+)
+_REMARK = re.compile(
+    r"[*†‡¹²³]|#\s*\D|[(\[]\w[)\]]|\d[.)] \D|.*:( |$)|(foot)?notes?\b|n\.?b\b|remarks?\b|sources?\b"
+    r"|(level|floor|storey|page|sheet) \S+( of \d+)?$",
+    re.IGNORECASE,
+)
+_SENTENCE = 5  # words
+#: No beam's row has fewer numbers than this, and no remark has as many.
+_FEWEST_NUMBERS = 4
+
+
+class Body(NamedTuple):
+    """The beams' rows, before their cells are read.
+
+    Attributes:
+        lines: The number of each beam's row in the file.
+        texts: The cells of each place that is used or suspect.
+        faults: Of the rows that are neither beams nor harmless.
+        skipped: The words of each total or remark, by its row.
+        unheaded: The places that hold something, but have no heading.
+        is_ragged: Whether the rows of a comma-separated file differ in length.
+    """
+
+    lines: list[int]
+    texts: dict[int, list[str]]
+    faults: list[Fault]
+    skipped: dict[int, str]
+    unheaded: set[int]
+    is_ragged: bool
+
+
+def collect(
+    rows: Iterable[Sequence[str]],
+    header_rows: list[Sequence[str]],
+    layout: Layout,
+    first: int,
+    by_commas: bool,
+) -> Body:
+    """Gather the cells of the beams from the rows that start at line ``first``.
+
+    With ``by_commas``, a row of the wrong length is suspect: a decimal comma may have split a cell.
+    """
+    texts: dict[int, list[str]] = {place: [] for place in [*layout.used, *layout.suspects]}
+    body = Body(lines=[], texts=texts, faults=[], skipped={}, unheaded=set(), is_ragged=False)
+    appends = [(column.append, place) for place, column in texts.items()]
+    width = len(layout.headings)
+    unheaded = [place for place, heading in enumerate(layout.headings) if not heading.text]
+    name, height, fc = (layout.sources[column][0] for column in ("id", "height_mm", "fc_mpa"))
+    lengths = set()
+    for line, row in enumerate(rows, start=first):
+        if row in header_rows or not (whole := "".join(row).strip()):
+            continue
+        padded = row if len(row) >= width else [*row, *[""] * width]
+        if "\n" in whole and any(map(_swallows_rows, row)):
+            reason = "runs over further rows; is a quotation mark unclosed?"
+            body.faults.append((line, "a quoted cell", reason))
+            continue
+        # Nearly every row is a beam, and this test is quick.
+        is_usual = padded[height][:1].isdigit() and padded[fc][:1].isdigit()
+        if (not is_usual or _TOTAL.match(padded[name])) and _set_aside(padded, line, layout, body):
+            continue
+        if len(row) > width and "".join(row[width:]).strip():
+            if by_commas:
+                reason = "has more cells than the header; is a decimal comma unquoted?"
+                body.faults.append((line, "its end", reason))
+                continue
+            body.unheaded.update(place for place in range(width, len(row)) if row[place].strip())
+        if unheaded:
+            body.unheaded.update(place for place in unheaded if padded[place].strip())
+        for append, place in appends:
+            append(padded[place])
+        body.lines.append(line)
+        lengths.add(len(row))
+    require_few_rows(len(body.lines))
+    return body._replace(is_ragged=by_commas and len(lengths) > 1)
+
+
+def _set_aside(row: Sequence[str], line: int, layout: Layout, body: Body) -> bool:
+    """Record a row that is no beam as skipped or faulty, and say whether it was one such."""
+    filled = [tidy(cell) for cell in row if not is_blank(cell)]
+    if not filled:
+        return True
+    name = tidy(row[layout.sources["id"][0]])
+    numbers = count_numbers(
+        [row[places[0]] for column, places in layout.sources.items() if column in QUANTITIES]
+    )
+    if _TOTAL.match(name or filled[0]) and _is_total(row, layout, body):
+        body.skipped[line] = name or filled[0]
+    elif numbers >= _FEWEST_NUMBERS:
+        return False
+    elif count_names(row) >= ENOUGH_NAMES or is_units(row):
+        body.faults.append((line, "every cell", "is a second, different header; use one table"))
+    elif _REMARK.match(filled[0]) or (numbers == 0 and not _may_be_an_id(name)):
+        body.skipped[line] = filled[0]
+    elif numbers == 0:
+        reason = (
+            f"{name[:40]!r} has no values; fill them in, or start the row with 'Note:' to skip it"
+        )
+        body.faults.append((line, "id", reason))
+    else:
+        return False
+    return True
+
+
+def _may_be_an_id(text: str) -> bool:
+    words = text.split()
+    return len(words) == 1 or (len(words) < _SENTENCE and any(map(str.isdigit, text)))
+
+
+def _is_total(row: Sequence[str], layout: Layout, body: Body) -> bool:
+    """A beam may be called "Total" or "Mean". A total has gaps, or adds up the rows above it."""
+    needed = ["height_mm", "cover_mm", "bar_diameter_mm", "fc_mpa", "fy_mpa"]
+    if any(is_blank(row[layout.sources[column][0]]) for column in needed):
+        return True
+    place = layout.sources["fy_mpa"][0]
+    stated = _roughly(row[place])
+    total = 0.0
+    for count, cell in enumerate(reversed(body.texts[place]), start=1):
+        total += _roughly(cell)
+        if count > 1 and math.isclose(total, stated, rel_tol=1e-3):
+            return True
+        if not total < stated:
+            break
+    return False
+
+
+def _roughly(cell: str) -> float:
+    try:
+        return float(re.sub(r"[ ',.](?=\d{3}\b)", "", tidy(cell)).replace(",", "."))
+    except ValueError:
+        return math.nan
+
+
+def _swallows_rows(cell: str) -> bool:
+    later = cell.splitlines()[1:]
+    return any(line.count(mark) >= len(REQUIRED) for line in later for mark in ",;\t|")

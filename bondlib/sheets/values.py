@@ -1,0 +1,214 @@
+"""The cells of the beams as columns of numbers, with a note wherever that took judgement."""
+
+import math
+from collections import defaultdict
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from bondlib._checks import Array
+from bondlib.sheets.body import Body
+from bondlib.sheets.cells import BAR_SIZES, CHOICES, QUANTITIES
+from bondlib.sheets.headings import Heading
+from bondlib.sheets.layout import Layout, looks_like
+from bondlib.sheets.measures import OWN_UNITS, Unit
+from bondlib.sheets.numerals import decimal_marks, tidy
+from bondlib.sheets.readings import Reading, read_cell, shown
+
+Flags = NDArray[np.bool_]
+_SLAB_STRIP = 1000  # mm
+_AMERICAN_STRIP = 304.8  # mm
+
+
+class _Column(NamedTuple):
+    """One column of the file. Most texts repeat, so each distinct one is read once."""
+
+    heading: Heading
+    cells: list[str]
+    readings: dict[str, Reading]
+    reasons: dict[str, str]
+
+    def values(self) -> Array:
+        known = {text: reading.value for text, reading in self.readings.items()}
+        return np.array([known[text] for text in self.cells], dtype=float)
+
+    def rows_of(self, texts: dict[str, str]) -> dict[int, str]:
+        """What ``texts`` says of each cell that it holds, by row."""
+        if not texts:
+            return {}
+        return {row: texts[cell] for row, cell in enumerate(self.cells) if cell in texts}
+
+    def units(self) -> set[Unit]:
+        return {reading.unit for reading in self.readings.values() if reading.unit}
+
+
+class Values:
+    """Reads every column.
+
+    Attributes:
+        columns: Each of the table's, in its own unit, with NaN in an empty or a bad cell.
+        bad_cells: By column, the reason for each bad cell, by row.
+        faults: Of whole columns.
+        common_notes: Those that apply to every row.
+        notes: The others, by row.
+    """
+
+    def __init__(self, body: Body, layout: Layout, decimal: str | None) -> None:
+        count = len(body.lines)
+        self.columns: dict[str, Array] = {}
+        self.bad_cells: dict[str, dict[int, str]] = defaultdict(dict)
+        self.faults: list[str] = []
+        self.common_notes: list[str] = []
+        self.notes: dict[int, list[str]] = defaultdict(list)
+        self._read = {
+            name: [_read(name, layout.headings[one], body.texts[one], decimal) for one in places]
+            for name, places in layout.sources.items()
+            if name != "id"
+        }
+        self._units = {unit for one in chain(*self._read.values()) for unit in one.units()}
+
+        for name in [*QUANTITIES, *CHOICES]:
+            self.columns[name] = np.full(count, np.nan)
+            for column in self._read.get(name, []):
+                if name == "moment_demand_knm" or name == "shear_demand_kn":
+                    self._add(name, column, self._over_the_width(column))
+                else:
+                    self._add(name, column, column.values())
+            if name == "bar_spacing_mm":
+                self._take_strips()
+        self._check_unstated_units()
+        self._take_round_bars_as_plain()
+        for place, name in layout.suspects.items():
+            self._check_suspect(name, layout.headings[place], body.texts[place])
+
+    def note(self, text: str, rows: ArrayLike) -> None:
+        """Add a note to the rows that are true."""
+        for row in np.flatnonzero(rows).tolist():
+            self.notes[row].append(text)
+
+    def is_empty(self, name: str) -> Flags:
+        """Which cells of the column are empty, and not merely bad."""
+        is_empty = np.isnan(self.columns[name])
+        is_empty[list(self.bad_cells[name])] = False
+        return is_empty
+
+    def _add(self, name: str, column: _Column, new: Array) -> None:
+        """Take in one column of the file. Where two give a value, the more cautious one stands."""
+        old = self.columns[name]
+        label = column.heading.text
+        for row, reason in column.rows_of(column.reasons).items():
+            if math.isnan(old[row]):
+                self.bad_cells[name].setdefault(row, reason)
+            else:
+                self.notes[row].append(f"column {label!r} not used, as it cannot be read")
+        notes = {text: reading.note for text, reading in column.readings.items() if reading.note}
+        for row, note in column.rows_of(notes).items():
+            self.notes[row].append(note)
+
+        is_lower = name in QUANTITIES and QUANTITIES[name].cautious == "lower"
+        taken = np.fmin(old, new) if is_lower else np.fmax(old, new)
+        for row in np.flatnonzero(np.abs(new - old) > 1e-3 * np.abs(old)).tolist():
+            self.notes[row].append(
+                f"{name} is {shown(name, old[row])} but column {label!r} gives "
+                f"{shown(name, new[row])}: the more cautious was taken"
+            )
+        self.columns[name] = taken
+
+    def _take_strips(self) -> None:
+        """A slab with a bar spacing and no width is a strip of a metre, or of a foot."""
+        spacings = self._read.get("bar_spacing_mm", [])
+        is_american = any(unit.is_american for column in spacings for unit in column.units())
+        is_strip = self.is_empty("width_mm") & self.is_empty("bar_count")
+        is_strip &= ~self.is_empty("bar_spacing_mm")
+        self.columns["width_mm"][is_strip] = _AMERICAN_STRIP if is_american else _SLAB_STRIP
+        strip = "12 in" if is_american else "1 m"
+        self.note(f"no width: results and demands are for a strip {strip} wide", is_strip)
+
+    def _over_the_width(self, column: _Column) -> Array:
+        """A demand for each metre of width becomes one for the whole strip."""
+        units = (column.readings[cell].unit for cell in column.cells)
+        per_metre = [bool(unit and unit.per_metre) for unit in units]
+        return column.values() * np.where(per_metre, self.columns["width_mm"] / 1000, 1)
+
+    def _check_unstated_units(self) -> None:
+        """A number with no unit is in the table's own, unless the file gives cause for doubt."""
+        assumed = defaultdict(list)
+        for name, columns in self._read.items():
+            own = OWN_UNITS.get(QUANTITIES[name].kind) if name in QUANTITIES else None
+            for column in columns if own else []:
+                bare = [
+                    one.value for one in column.readings.values() if one.value > 0 and not one.unit
+                ]
+                if not own or not bare:
+                    continue
+                label = column.heading.text
+                if doubt := self._doubt(name, own, column, bare):
+                    self.faults.append(f"column {label!r} states no unit, and {doubt}")
+                assumed[own.name].append(repr(label))
+        for unit, labels in assumed.items():
+            self.common_notes.append(f"no unit stated, so {unit} assumed: {', '.join(labels)}")
+
+    def _doubt(self, name: str, own: Unit, column: _Column, bare: list[float]) -> str | None:
+        if own.kind == "percent":
+            return "may hold fractions; head it with (%) or (fraction)" if max(bare) <= 1 else None
+        others = {unit.name for unit in self._units if unit.is_american or unit.name == "cm"}
+        if own.kind != "length":
+            others -= {"cm"}
+        others |= {unit.name for unit in column.units()} - {own.name}
+        # The limits of a strength leave no doubt between MPa and psi, or for steel, ksi.
+        if not others or own.kind == "stress":
+            return None
+        remedy = "write sizes as #5 or 16 mm" if name in BAR_SIZES else "add one to its heading"
+        return f"the table uses {', '.join(sorted(others))}; {remedy}"
+
+    def _take_round_bars_as_plain(self) -> None:
+        """On a drawing, R20 is a plain round bar."""
+        (sizes,) = self._read["bar_diameter_mm"]
+        round_bars = {text for text in sizes.readings if tidy(text)[:1] in ("R", "r")}
+        if round_bars:
+            is_round = self.is_empty("bar_surface") & [cell in round_bars for cell in sizes.cells]
+            self.columns["bar_surface"][is_round] = CHOICES["bar_surface"].index("plain")
+            self.note("a bar size that starts with R taken as a plain round bar", is_round)
+
+    def _check_suspect(self, name: str, heading: Heading, cells: list[str]) -> None:
+        """A look-alike may be passed over only where it is silent, or its column is filled."""
+        telling = {cell for cell in set(cells) if _tells(name, cell)}
+        is_unanswered = self.is_empty(name)
+        if name in ("mass_loss_pct", "residual_diameter_mm"):
+            is_unanswered = self.is_empty("mass_loss_pct") & self.is_empty("residual_diameter_mm")
+        if (is_unanswered & [cell in telling for cell in cells]).any():
+            self.faults.append(looks_like(heading, name))
+
+
+def decimal_mark(body: Body, layout: Layout, by_default: str | None) -> str | None:
+    """The one that the cells use. None if they use both."""
+    places = [layout.sources[name][0] for name in QUANTITIES if name in layout.sources]
+    marks = decimal_marks(chain(*(set(body.texts[place]) for place in places)))
+    if not marks:
+        return by_default
+    return marks.pop() if len(marks) == 1 else None
+
+
+def _read(name: str, heading: Heading, cells: list[str], decimal: str | None) -> _Column:
+    readings = {}
+    reasons = {}
+    for text in set(cells):
+        try:
+            readings[text] = read_cell(name, text, heading.unit, decimal)
+        except ValueError as error:
+            readings[text] = Reading(math.nan)
+            reasons[text] = str(error)
+    return _Column(heading=heading, cells=cells, readings=readings, reasons=reasons)
+
+
+def _tells(name: str, cell: str) -> bool:
+    """Whether a look-alike's cell might matter, if it were of that column."""
+    try:
+        return read_cell(name, cell, None, ".").value > 0
+    except ValueError:
+        if name in CHOICES:
+            has_amount = name == "spalled" and any(digit in cell for digit in "123456789")
+            return has_amount or tidy(cell).lower() in ("yes", "y", "true", "x")
+        return any(digit in cell for digit in "123456789")
