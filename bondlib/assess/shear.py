@@ -207,11 +207,11 @@ def _add_tie(case: Case) -> None:
     bond = np.where(beam.plain, _PLAIN_BOND, _RIBBED_BOND)
     case.given("mu_t", "Bond stress there, over the root of f_cm", bond, source="Assumed")
     hook = np.where(beam.hooked, _HOOK_DIAMETERS, 0)
-    case.given("n_t", "Diameters of bar that a hook there is worth", hook, source="Assumed")
+    case.given("n_tie", "Diameters of bar that a hook there is worth", hook, source="Assumed")
     case.step(
         "F_tie",
         "Force in the arch's tie",
-        "4 * A_s * r_b * mu_t * sqrt(f_cm) * (l_t / d_b + n_t)",
+        "4 * A_s * r_b * mu_t * sqrt(f_cm) * (l_t / d_b + n_tie)",
         unit="N",
         source="Assumed: a uniform bond stress, and none under a spalled cover",
         when=np.logical_not(case.spalled),
