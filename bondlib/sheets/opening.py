@@ -51,8 +51,9 @@ def open_source(path: Path, score: HeaderScore, encoding: str | None, sheet: str
     return Source(
         rows=_text_rows(text, delimiter),
         filled_rows=filled,
-        decimal="." if delimiter == "," else None,
+        delimiter=delimiter,
         cautions=cautions,
+        delimiter=delimiter,
     )
 
 

@@ -23,14 +23,16 @@ class Source(NamedTuple):
     Attributes:
         rows: As text.
         filled_rows: How many hold anything, if that may be past the limit; otherwise no more.
-        decimal: The decimal mark, if the kind of file settles it.
+        delimiter: Between the cells of a text file; None for a workbook.
         cautions: On how it was opened.
+        delimiter: What parts the cells of a text file.
     """
 
     rows: Rows
     filled_rows: int
-    decimal: str | None
+    delimiter: str | None
     cautions: list[str]
+    delimiter: str | None = None
 
 
 class TableError(ValueError):

@@ -39,6 +39,8 @@ class Table(NamedTuple):
         notes: For each row, how its cells were read, and which columns were not used.
         typed: By column, the cells of each of the file's columns that gave it.
         headings: By column, its heading in the file.
+        delimiter: What parted the cells; None in a workbook.
+        decimal: The decimal mark, if the file or the user settled it.
     """
 
     ids: list[str]
@@ -47,6 +49,8 @@ class Table(NamedTuple):
     notes: list[str]
     typed: dict[str, list[list[str]]]
     headings: dict[str, str]
+    delimiter: str | None
+    decimal: str | None
 
     @property
     def mass_loss(self) -> Array:
@@ -163,7 +167,8 @@ def read_table(
         raise TableError("the table has a header, but no beams")
 
     ids = [_as_typed(cell) for cell in body.texts[layout.sources["id"][0]]]
-    values = Values(body, layout, decimal or decimal_mark(body, layout, source.decimal))
+    decimal = decimal or decimal_mark(body, layout, source.decimal)
+    values = Values(body, layout, decimal)
     if values.faults:
         raise TableError(*values.faults)
     if faults := _faults(body, ids, values):
@@ -192,6 +197,8 @@ def read_table(
         notes=_notes(len(ids), layout, values, unused),
         typed=typed,
         headings=headings,
+        delimiter=source.delimiter,
+        decimal=decimal,
     )
 
 

@@ -55,7 +55,7 @@ def open_workbook(data: bytes, score: HeaderScore, name: str | None) -> Source:
             return _gridded(data, title, marks)
 
         title, rows = _choose(((title, rows_of(title)) for title in titles), score)
-    return Source(rows=rows, filled_rows=sheets[title].filled_rows, decimal=None, cautions=[])
+    return Source(rows=rows, filled_rows=sheets[title].filled_rows, delimiter=None, cautions=[])
 
 
 @contextmanager
