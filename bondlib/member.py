@@ -152,8 +152,8 @@ class Beam(Description):
         side_cover: Clear, to the corner bars, mm. By default it is no less than the cover.
         top_cast: Whether the tension bars lay near the top of the pour, where bond is poor. They
             then resist a hogging moment, so a flange is taken to be in tension and left out.
-        anchorage_length: From the critical section to the bar's end, mm. Without it, the anchorage
-            is not checked.
+        anchorage_length: From the critical section to the bar's end, mm. That section is at the
+            load, so this includes any shear span. Without it, the anchorage is not checked.
         lap_length: Of a straight lap of all the bars at the critical section, mm.
         hooked: Whether the bars end in hooks.
         plain: Whether they are plain, with no ribs.

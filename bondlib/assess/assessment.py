@@ -193,7 +193,8 @@ def assess_member(
         pit_depth: Of the deepest pit, below the cleaned surface around it, mm. Every bar is taken
             to have one.
         stirrup_loss: The mass loss of the stirrups, as a fraction. Without it they confine the
-            bars as if sound, and for shear they have the main bars' depth of corrosion.
+            bars as if sound, and for shear they have the main bars' depth of corrosion, or twice
+            that in the lower bound.
         spalled: Whether the cover has come off the bars, or sounds hollow, where they are anchored.
         moment_demand: At the critical section, N mm. Include your own load factors.
         shear_demand: At the support, N. It is checked only if the beam has a shear span.
