@@ -13,12 +13,15 @@ from typing import Any
 from tqdm import tqdm
 
 import bondlib
+from bondlib._length_command import add_length_command, print_length
 from bondlib.assess import Method
 from bondlib.assess.method import NAMES
 from bondlib.datasets import download_databases
 from bondlib.sheets import TableError, assess_file, example_table
+from bondlib.sheets.examples import EXAMPLES, write_example
 from bondlib.sheets.files import TABLE_SUFFIXES
-from bondlib.sheets.writing import check_target, replacing, write_csv, write_rows
+from bondlib.sheets.systems import SYSTEMS
+from bondlib.sheets.writing import check_target, replacing, write_csv
 
 # Exit statuses. A shell reports an interrupt as 128 plus the signal's number.
 _SUCCESS = 0
@@ -28,20 +31,32 @@ _INTERRUPTED = 130
 
 _MOST_PROBLEMS = 1000
 _COLUMNS = """\
-The table has one beam a row, in mm and MPa:
-  required  id, width_mm, height_mm, cover_mm (clear, to the main bars),
-            bar_diameter_mm, bar_count, fc_mpa (mean cylinder), fy_mpa (sound),
-            and mass_loss_pct or crack_width_mm
-  optional  anchorage_length_mm (critical section to bar end; without it the
-            anchorage is not checked), end_anchorage (straight, hook),
-            bar_surface (ribbed, plain), stirrup_diameter_mm, stirrup_spacing_mm
+The table has one member a row. A heading or a cell may name another unit,
+as in "Cover (in)" or "4500 psi".
+  required   id, width_mm, height_mm, cover_mm (clear, to the main bars),
+             bar_diameter_mm, bar_count or bar_spacing_mm,
+             fc_mpa (mean cylinder), fy_mpa (sound)
+  corrosion  at least one of mass_loss_pct, crack_width_mm,
+             residual_diameter_mm and pit_depth_mm;
+             also stirrup_loss_pct, spalled (yes, no)
+  section    flange_width_mm, flange_depth_mm, effective_depth_mm, bar_layers,
+             top_bar_count, top_bar_diameter_mm
+  bond       anchorage_length_mm (without it the anchorage is NOT checked),
+             lap_length_mm, end_anchorage (straight, hook), side_cover_mm,
+             bar_surface (ribbed, plain), bar_position (bottom, top)
+  stirrups   stirrup_diameter_mm, stirrup_spacing_mm, stirrup_legs,
+             stirrup_fy_mpa
+  shear      shear_span_mm (without it shear is NOT checked)
+  demand     moment_demand_knm, shear_demand_kn
 
-Results are for bending only, with no safety factor. "lower" aims at the 5 % fractile.
-Read each beam's notes. The limit is 1,000,000 rows. Exit status 2 means bad input.
+No safety factor is included. "lower" aims at the 5 % fractile of tests, and
+the utilisation is the demand over it. Read each row's not_checked and notes.
+The limit is 1,000,000 rows. Exit status 2 means bad input; an exceeded demand
+is a result, and leaves it at 0.
 
 Try:
-  bondlib example --output beams.csv
-  bondlib assess beams.csv --report sheet.html
+  bondlib example car-park --output beams.xlsx
+  bondlib assess beams.xlsx --output results.xlsx --report sheet.html
 """
 
 
@@ -49,7 +64,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="bondlib", description="Bond between steel and concrete.")
     parser.add_argument("--version", action="version", version=f"bondlib {bondlib.__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
-    summary = "residual moment of corroded beams, with a lower bound"
+    summary = "residual moment and shear of corroded members, with lower bounds"
     assess = commands.add_parser(
         "assess",
         help=summary,
@@ -57,9 +72,23 @@ def _parser() -> argparse.ArgumentParser:
         epilog=_COLUMNS,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    assess.add_argument("file", metavar="FILE", help="a CSV, TSV or XLSX table of beams")
+    assess.add_argument("file", metavar="FILE", help="a table: CSV, TSV, XLSX, XLS or ODS")
     assess.add_argument("-o", "--output", help="write a .csv or .xlsx file, not standard output")
     assess.add_argument("--report", help="also write an .html calculation sheet")
+    assess.add_argument("--title", help="of the job, for the calculation sheet")
+    assess.add_argument(
+        "--units",
+        choices=SYSTEMS,
+        default="si",
+        type=str.lower,
+        help="of the results; 'us' gives in, kip and kip ft (default: %(default)s)",
+    )
+    assess.add_argument(
+        "--excel",
+        action="store_true",
+        help="write the .csv file for Excel: with a byte-order mark, and with any semicolons "
+        "and decimal commas of the input",
+    )
     assess.add_argument("--sheet", help="the sheet to read, if several hold beams")
     assess.add_argument(
         "--decimal",
@@ -74,10 +103,27 @@ def _parser() -> argparse.ArgumentParser:
         default=NAMES[0],
         help="that of an earlier version, to redo an old result (default: %(default)s)",
     )
-    example = commands.add_parser("example", help="write a starter table")
-    example.add_argument("-o", "--output", help="a new .csv or .xlsx file, not standard output")
+    example = commands.add_parser(
+        "example",
+        help="write a table to start from",
+        description="Write a table of invented members, to start from.",
+        epilog="\n".join(f"  {name:13}{shows}" for name, shows in EXAMPLES.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    example.add_argument(
+        "name",
+        metavar="NAME",
+        nargs="?",
+        choices=EXAMPLES,
+        default="starter",
+        help="one of those below (default: %(default)s)",
+    )
+    example.add_argument(
+        "-o", "--output", help="a new .csv file, or an .xlsx file with help and drop-down lists"
+    )
     download = commands.add_parser("download", help="fetch the databases of tests, and check them")
     download.add_argument("--folder", help="in place of BONDLIB_DATA, or of the user's cache")
+    add_length_command(commands)
     return parser
 
 
@@ -91,7 +137,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     try:
-        run = {"assess": _assess, "example": _example, "download": _download}[options.command]
+        run = {
+            "assess": _assess,
+            "example": _example,
+            "download": _download,
+            "length": print_length,
+        }[options.command]
         run(options)
         sys.stdout.flush()
     except TableError as error:
@@ -114,6 +165,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _assess(options: argparse.Namespace) -> None:
+    if options.excel and options.output is None:
+        raise ValueError("--excel needs --output, since standard output is always plain")
+    if options.title is not None and options.report is None:
+        raise ValueError("--title needs --report, since it heads the calculation sheet")
     table = assess_file(
         options.file,
         options.output,
@@ -123,6 +178,9 @@ def _assess(options: argparse.Namespace) -> None:
         sheet=options.sheet,
         progress=_progress,
         method=Method.named(options.method),
+        units=options.units,
+        title=options.title,
+        excel=options.excel,
     )
     for caution in table.cautions:
         _say(f"note: {caution}")
@@ -130,18 +188,21 @@ def _assess(options: argparse.Namespace) -> None:
         # On a terminal, a progress bar would be drawn among the rows.
         rows = table.rows() if sys.stdout.isatty() else _progress(table.rows(), "Writing")
         write_csv(sys.stdout, rows)
+        sys.stdout.flush()
+    for line in table.summary:
+        _say(line)
 
 
 def _example(options: argparse.Namespace) -> None:
     if options.output is None:
-        write_csv(sys.stdout, example_table())
+        write_csv(sys.stdout, example_table(options.name))
         return
     path = Path(options.output)
     if path.exists():
         raise ValueError(f"{path} exists, and may hold your beams; choose another name")
     check_target(path, TABLE_SUFFIXES, path)
     with replacing(path) as scratch:
-        write_rows(scratch, example_table())
+        write_example(scratch, options.name)
 
 
 def _download(options: argparse.Namespace) -> None:

@@ -6,10 +6,13 @@ calculation sheet cannot drift from its result.
 
 from __future__ import annotations
 
+import re
+import textwrap
 from collections import ChainMap
 from collections.abc import Mapping
 from copy import copy
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import Self
 
 import numpy as np
@@ -17,9 +20,14 @@ from numpy.typing import ArrayLike
 
 from bondlib._checks import Values
 from bondlib._formula import printed, symbols_in, worked_out
+from bondlib._markdown import markdown_table
 from bondlib._results import Result
 
-__all__ = ["Step", "Working"]
+__all__ = ["Calculation", "Step", "Working"]
+
+_PAGE_WIDTH = 100
+_GREEK = {"alpha", "gamma", "eta", "lambda", "rho", "sigma", "tau", "phi", "psi", "omega"}
+_SYMBOL = re.compile(rf"\b(?:[A-Za-z]+(?:_[A-Za-z0-9]+)+|{'|'.join(sorted(_GREEK))}|[a-zA-Z])\b")
 
 _HALVINGS = 48
 
@@ -31,7 +39,7 @@ class Step(Result):
     Attributes:
         symbol: What later lines call it, such as ``"F_y"``.
         name: What it is, in words.
-        value: In N, mm and MPa.
+        value: In N, mm and MPa, unless a design code works in other units.
         unit: Such as ``"N mm"``; empty for a ratio.
         source: The clause or the reason behind it, or whether it is given, assumed or fitted.
         stage: The part of the calculation that it belongs to.
@@ -67,6 +75,69 @@ class Step(Result):
         has_arithmetic = self.expression and not self.expression.isidentifier()
         sides = [self.symbol, self.formula, self.substituted * bool(has_arithmetic), self.result]
         return " = ".join(dict.fromkeys(side for side in sides if side))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Calculation(Result):
+    """A finished calculation, which a notebook shows as a table and ``print`` as text.
+
+    Look a symbol's value up with ``calculation["f_bd"]``.
+
+    Attributes:
+        title: What was calculated.
+        steps: Each :class:`Step`, in order.
+        warnings: Where the case lies outside what the method allows.
+        notes: What was assumed or left out.
+
+    >>> work = Working("Bar")
+    >>> _ = work.given("d_b", "Diameter", 20, unit="mm")
+    >>> print(Calculation("One bar", tuple(work.steps)))
+    One bar
+    <BLANKLINE>
+    Bar
+      Diameter (Given)
+          d_b = 20 mm
+    """
+
+    title: str
+    steps: tuple[Step, ...]
+    warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    def __getitem__(self, symbol: str) -> Values:
+        return self.find(symbol).value
+
+    def find(self, symbol: str) -> Step:
+        """The latest step with this symbol."""
+        steps = {step.symbol: step for step in self.steps}
+        if symbol not in steps:
+            raise ValueError(f"symbol must be one of {', '.join(steps)}; got {symbol!r}")
+        return steps[symbol]
+
+    def __repr__(self) -> str:
+        lines = [self.title]
+        for stage, steps in groupby(self.steps, lambda step: step.stage):
+            lines += ["", stage]
+            for step in steps:
+                lines.append(_wrapped(_heading(step), "  "))
+                lines += _equation_lines(step, "      ")
+        for heading, items in self._remarks().items():
+            lines += ["", heading, *(_wrapped(f"- {item}", "  ") for item in items)]
+        return "\n".join(lines)
+
+    def _repr_markdown_(self) -> str:
+        rows = []
+        for stage, steps in groupby(self.steps, lambda step: step.stage):
+            rows.append([f"**{stage}**" if stage else "", ""])
+            rows += [[_heading(step), _with_symbols_typeset(step)] for step in steps]
+        parts = [f"**{self.title}**", markdown_table(["Step", "Working"], rows)]
+        for heading, items in self._remarks().items():
+            parts += [f"**{heading}**", "\n".join(f"- {item}" for item in items)]
+        return "\n\n".join(parts)
+
+    def _remarks(self) -> dict[str, tuple[str, ...]]:
+        remarks = {"Warnings": self.warnings, "Notes": self.notes}
+        return {heading: items for heading, items in remarks.items() if items}
 
 
 class Working:
@@ -193,6 +264,36 @@ class Working:
         self._known[symbol] = step
         self.steps.append(step)
         return step
+
+
+def _heading(step: Step) -> str:
+    return f"{step.name} ({step.source})" if step.source else step.name
+
+
+def _wrapped(text: str, indent: str) -> str:
+    return textwrap.fill(text, _PAGE_WIDTH, initial_indent=indent, subsequent_indent=indent + "  ")
+
+
+def _equation_lines(step: Step, indent: str) -> list[str]:
+    """A step on one line, or if that is too long, with each side on a line of its own."""
+    if len(indent + str(step)) <= _PAGE_WIDTH:
+        return [indent + str(step)]
+    symbol, first, *others = str(step).split(" = ")
+    under_the_sign = indent + " " * len(f"{symbol} ")
+    lines = [_wrapped(f"{symbol} = {first}", indent)]
+    return lines + [_wrapped(f"= {side}", under_the_sign) for side in others]
+
+
+def _with_symbols_typeset(step: Step) -> str:
+    """A step's line as Markdown. Only the symbols are TeX, so that a long line can wrap."""
+
+    def as_tex(found: re.Match[str]) -> str:
+        letter, *subscripts = found[0].split("_")
+        letter = "\\" + letter if letter in _GREEK else letter
+        return rf"${letter}_\mathrm{{{','.join(subscripts)}}}$" if subscripts else f"${letter}$"
+
+    working = str(step).removesuffix(step.result)
+    return f"{_SYMBOL.sub(as_tex, working)}**{step.result}**"
 
 
 def _digits(value: Values) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bondlib._checks import Array, broadcast, number, require_kind
-from bondlib.materials import Bar, Concrete, Description, Stirrups
+from bondlib.materials import Bar, Description, Stirrups
 
 
 class Layout(TypedDict, total=False):
@@ -34,6 +34,7 @@ class Placed(NamedTuple):
     half_spacing: Array  # half the clear spacing
     stirrup_area: Array  # for each bar and mm
     stirrup_fy: Array
+    left_out: tuple[str, ...]  # the inputs that took their defaults
 
     @property
     def least_cover(self) -> Array:
@@ -46,7 +47,7 @@ def checked_layout(
     side_cover: ArrayLike | None,
     clear_spacing: ArrayLike | None,
     stirrups: Stirrups | None,
-    **others: ArrayLike | Concrete,
+    **others: ArrayLike | Description | None,
 ) -> Placed:
     """Check the layout, fill in its defaults, and broadcast it with the rule's other inputs.
 
@@ -58,6 +59,11 @@ def checked_layout(
     spacing = number("clear_spacing", spacing, above=0)
     inputs = {"bar": bar, "side_cover": side, "clear_spacing": spacing, "stirrups": stirrups}
     ones = np.ones(broadcast(**_arrays_within(inputs | others))[0].shape)
+    is_left_out = {
+        "side_cover": side_cover is None,
+        "clear_spacing": clear_spacing is None,
+        "legs_per_bar": stirrups is not None and not stirrups.states_its_legs,
+    }
     return Placed(
         diameter=ones * bar.diameter,
         cover=ones * bar.cover,
@@ -65,6 +71,7 @@ def checked_layout(
         half_spacing=ones * spacing / 2,
         stirrup_area=ones * (stirrups.area_per_length if stirrups else 0),
         stirrup_fy=ones * (stirrups.fy if stirrups else 0),
+        left_out=tuple(name for name in is_left_out if is_left_out[name]),
     )
 
 

@@ -40,12 +40,51 @@ def test_eurocode_2004_agrees_with_blueprints(diameter, ratio, fck, stress, good
     assert (ours.anchorage, ours.lap) == pytest.approx((anchorage, lap))
 
 
+@pytest.mark.filterwarnings("ignore:.*over 32 mm:bondlib.RangeWarning")
+@given(
+    st.floats(8, 18),
+    st.floats(1, 7),
+    st.floats(100, 435),
+    st.integers(1, 3),
+    st.sampled_from(["straight", "hook", "compression"]),
+    st.floats(1.2, 1.6),
+)
+def test_eurocode_2004_agrees_with_blueprints_on_hooks_bundles_and_compression(
+    diameter, ratio, stress, count, case, gamma_c
+):
+    """Blueprints takes the factors as inputs, so those follow its documentation."""
+    phi = float(blueprints(14, "Form8Dot14EquivalentDiameterBundledBars")(diameter, count))
+    fctd = ec2_2004.fctd(ec2_2004.fctk_5(ec2_2004.fctm(30)), 0.85, gamma_c)
+    bond = blueprints(2, "Form8Dot2UltimateBondStress")(1, 1, fctd)
+    basic = blueprints(3, "Form8Dot3RequiredAnchorageLength")(phi, stress, bond)
+    cover = ratio * phi
+    shape = 0.7 if case == "hook" and cover > 3 * phi else 1
+    free = {"straight": 1, "hook": 3, "compression": ratio}[case]
+    alpha_2 = np.clip(1 - 0.15 * (ratio - free), 0.7, 1)
+    least = blueprints(6, "Form8Dot6MinimumTensionAnchorage")(basic, phi)
+    options = {"end": case}
+    if case == "compression":
+        least = blueprints(7, "Form8Dot7MinimumCompressionAnchorage")(basic, phi)
+        options = {"compression": True}
+    factors = shape, alpha_2, 1, 1
+    anchorage = blueprints(4, "Form8Dot4DesignAnchorageLength")(*factors, 1, basic, least)
+    least_lap = blueprints(11, "Form8Dot11MinimumDesignLapLength")(1.5, basic, phi)
+    lap = blueprints(10, "Form8Dot10DesignLapLength")(*factors, 1.5, basic, least_lap)
+    national = {"gamma_c": gamma_c, "alpha_ct": 0.85}
+    ours = design.en1992_2004(Bar(diameter, cover), 30, stress, bundle=count, **options, **national)
+    assert (ours.anchorage, ours.lap) == pytest.approx((anchorage, lap))
+    assert ours.working["l_b_min"] == pytest.approx(least)
+
+
+@pytest.mark.parametrize("end", ["straight", "hook"])
 @pytest.mark.parametrize("spacing", [40, 120, 200, 2000])
-def test_eurocode_2004_counts_the_stirrups_along_its_own_length(spacing):
-    bar, links = Bar(20, 20), Stirrups(10, spacing)
-    length = design.en1992_2004(bar, 30, 435, stirrups=links).anchorage
+def test_eurocode_2004_counts_the_stirrups_along_its_own_length(spacing, end):
+    bar = Bar(20, 61 if end == "hook" else 20)
+    links = Stirrups(10, spacing)
+    length = design.en1992_2004(bar, 30, 435, end=end, stirrups=links).anchorage
     alpha_3 = np.clip(1 - 0.1 * (links.area_per_length * length / bar.area - 0.25), 0.7, 1)
-    assert length == pytest.approx(alpha_3 * design.en1992_2004(bar, 30, 435).anchorage)
+    bare = design.en1992_2004(bar, 30, 435, end=end)
+    assert length == pytest.approx(max(alpha_3, 0.7 / bare.working["alpha_2"]) * bare.anchorage)
 
 
 @given(diameters, ratios, st.floats(16, 100), st.floats(1.01, 4.9), st.floats(10, 60))

@@ -105,7 +105,7 @@ def test_aci_318_gives_mccormac_and_browns_example_7_11():
     """As reported by scribd.com/document/841037993. Its concrete is light, with lambda = 0.75."""
     # Two No. 3 legs, 0.22 in², at 8 in around four bars.
     stirrups = Stirrups(0.375 * INCH, 8 * INCH, legs_per_bar=2 / 4)
-    assert round(inches(1, 1.5, 4000, stirrups=stirrups) / 0.75, 1) == 41.7
+    assert round(inches(1, 1.5, 4000, stirrups=stirrups, lightweight=True), 1) == 41.7
 
 
 @pytest.mark.parametrize(("good", "published"), [(True, 48), (False, 62)])
@@ -128,3 +128,85 @@ def test_aci_318_gives_the_least_length_of_the_structural_toolbox():
     """From thestructuraltoolbox.com: a No. 3 top bar with epoxy. The cover is assumed."""
     length = inches(0.375, 1.5, 3000, grade=40, coating="epoxy", good_bond=False)
     assert length == pytest.approx(12)
+
+
+@large_bars
+@pytest.mark.parametrize(
+    ("good", "published"),
+    [
+        (True, [410, 490, 650, 810, 1010, 1300, 1760]),
+        (False, [580, 700, 930, 1160, 1450, 1850, 2510]),
+    ],
+)
+def test_eurocode_2004_gives_the_concrete_centres_bent_bars(good, published):
+    """As typed in xcfem/xc, test_anchorage_length_01.py. None of them has alpha_1 = 0.7."""
+    bars = Bar([10, 12, 16, 20, 25, 32, 40], 25)
+    lengths = design.en1992_2004(bars, 25, 500 / 1.15, end="hook", good_bond=good)
+    assert (10 * np.ceil(lengths.anchorage / 10)).tolist() == published
+
+
+def test_eurocode_2004_gives_a_calculators_bar_in_compression():
+    """From calculocivil.com/eu/ec2/anchorage/calc."""
+    good, poor = (
+        design.en1992_2004(Bar(12, 25), 25, 500 / 1.15, compression=True, good_bond=is_good)
+        for is_good in (True, False)
+    )
+    assert np.round([good.anchorage, poor.anchorage]).tolist() == [484, 692]
+    assert round(good.working["l_b_min"]) == 291
+
+
+def test_aci_318_gives_example_4_7_15_of_aiscs_design_guide_1():
+    assert round(inches(0.75, 6, 4000, end="hook"), 2) == 9.71
+    assert round(inches(0.75, 6, 4000), 1) == 17.1
+    # The guide reduces its rounded 17.1 in.
+    reduced = inches(0.75, 6, 4000, required_over_provided=1.56 / 1.76)
+    assert round(17.1 * reduced / inches(0.75, 6, 4000), 1) == 15.2
+
+
+@pytest.mark.parametrize(
+    ("fc", "grade", "published"),
+    [(4000, 60, 14.9), (5000, 60, 14.4), (6000, 60, 14.1), (4000, 80, 19.9), (4000, 100, 24.9)],
+)
+def test_aci_318_gives_the_hooks_of_mnl_66(fc, grade, published):
+    """As typed in the test files of zidlier/qd-calc-pack-template."""
+    assert inches(1, 6, fc, grade, end="hook") == pytest.approx(published, abs=0.051)
+
+
+@pytest.mark.parametrize(("fc", "published"), [(4000, 19), (5000, 18)])
+def test_aci_318_gives_darwin_dolan_and_nilsons_bars_in_compression(fc, published):
+    """As typed in the same files."""
+    assert inches(1, 2, fc, compression=True) == pytest.approx(published, abs=0.05)
+
+
+@pytest.mark.parametrize(("diameter", "published"), [(0.75, 23), (1, 30)])
+def test_aci_318_gives_wight_and_macgregors_laps_in_compression(diameter, published):
+    """As typed in the same files, rounded up to an inch."""
+    lengths = design.aci318(Bar(diameter * INCH, 50), 4000 * PSI, 60_000 * PSI, compression=True)
+    assert np.ceil(round(lengths.lap / INCH, 6)) == published
+
+
+def test_as_3600_gives_a_published_table():
+    """From scribd.com/document/709983184, with k_3 = 1, rounded up to 10 mm."""
+    lengths = design.as3600(Bar([20, 24, 32], 20), 32, 500).anchorage
+    assert (10 * np.ceil(lengths / 10)).tolist() == [790, 990, 1420]
+
+
+def test_csa_a23_3_gives_two_published_lengths():
+    """A 15M bar from jabacus.com, and a 25M from benklassen77.github.io, rounded to 10 mm."""
+    assert design.csa_a23_3(Bar(16, 40), 25, 400).anchorage == pytest.approx(614.4)
+    assert round(design.csa_a23_3(Bar(25.2, 40), 25, 400, confined=True).anchorage, -1) == 910
+
+
+def test_is_456_gives_its_published_bond_stresses():
+    """From infralens.in/code/IS-456-2000/clause/26-2-1. We have no sound published length."""
+    lengths = design.is456(Bar(20, 30), [20, 25, 30, 35, 40], 400).anchorage
+    plain_bond = 20 * 400 / (4 * lengths) / 1.6
+    assert plain_bond == pytest.approx([1.2, 1.4, 1.5, 1.7, 1.9])
+
+
+@pytest.mark.parametrize(("edition", "published"), [(2020, 19.718), (2024, 21.593)])
+def test_aashto_gives_the_basic_lengths_of_wsdots_tests(edition, published):
+    """From WSDOT/WBFL, for a No. 3 bar. Half a diameter of cover earns no credit."""
+    bar = Bar(0.375 * INCH, 0.375 * INCH / 2)
+    length = design.aashto(bar, 7500 * PSI, 60_000 * PSI, edition=edition).anchorage
+    assert round(length / INCH, 3) == published

@@ -1,24 +1,46 @@
-"""What every design rule takes and returns."""
+"""What the design rules return."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any, NoReturn, Self
 
-from numpy.typing import ArrayLike
-
-from bondlib._checks import Array, Values, flag, number, require_kind, warn_if
+from bondlib._checks import Values
 from bondlib._results import Result
-from bondlib.materials import MOST_FC, Bar
+from bondlib.working import Calculation
 
-# Beyond any reinforcing steel, so that it catches psi and Pa.
-_MOST_STRESS = 3000
-# A stress that equals fy may have been rounded another way, as 414 MPa is from 60 ksi.
-_ROUNDING = 1.001
+_NO_WORKING = Calculation(title="No design rule worked these lengths out", steps=())
 
 
 @dataclass(frozen=True, eq=False)
-class Lengths(Result):
+class Worked(Result):
+    """A result that carries its working."""
+
+    # A slot and not a field, so that equality, vars and astuple see the lengths alone.
+    __slots__ = ("_working",)
+
+    @property
+    def working(self) -> Calculation:
+        """Each step with its clause and numbers. Print it, or end a notebook's cell with it."""
+        return getattr(self, "_working", _NO_WORKING)
+
+    def _with_working(self, working: Calculation) -> Self:
+        object.__setattr__(self, "_working", working)
+        return self
+
+    def __setstate__(self, state: Any) -> None:
+        """Let pickle and copy fill the slot, though the result is frozen."""
+        values, slots = state if isinstance(state, tuple) else (state, {})
+        for name, value in (values | slots).items():
+            object.__setattr__(self, name, value)
+
+
+@dataclass(frozen=True, eq=False)
+class Lengths(Worked):
     """Design lengths, with the code's minimum applied.
+
+    Their ``working`` is a :class:`~bondlib.working.Calculation`. Print it, or end a notebook's
+    cell with it, to see each step with its clause and numbers.
 
     Attributes:
         anchorage: The length that develops the bar's stress, mm.
@@ -29,29 +51,22 @@ class Lengths(Result):
     lap: Values
 
 
-def checked_strengths(
-    bar: Bar, fck: ArrayLike, steel_stress: ArrayLike, good_bond: bool
-) -> tuple[Array, Array]:
-    """Check the inputs that all the rules share, and return ``fck`` and ``steel_stress``."""
-    require_kind("bar", bar, Bar)
-    flag("good_bond", good_bond)
-    return (
-        number("fck", fck, above=0, below=MOST_FC),
-        number("steel_stress", steel_stress, above=0, below=_MOST_STRESS),
-    )
+@dataclass(frozen=True, eq=False)
+class Anchorage(Worked):
+    """A design anchorage length, by a code whose rule for laps we could not confirm.
 
+    It has a ``working``, as :class:`Lengths` has. Asking for its ``lap`` is an error.
 
-def warn_if_above_yield(bar: Bar, steel_stress: Array) -> None:
-    """Warn of a stress that the bar cannot reach. A default ``fy`` says nothing of the bar."""
-    warn_if(
-        bar.states_its_fy and steel_stress > _ROUNDING * bar.fy,
-        "steel_stress is above the bar's fy, so the bar would yield before it reached that stress.",
-    )
+    Attributes:
+        anchorage: The length that develops the bar's stress, mm.
+    """
 
+    anchorage: Values
 
-def warn_if_epoxy(bar: Bar) -> None:
-    """Warn that a rule ignores the coating."""
-    warn_if(
-        bar.coating == "epoxy",
-        "This rule, as given here, has no factor for epoxy, which weakens bond.",
-    )
+    @property
+    def lap(self) -> NoReturn:
+        """Refused, with a ``ValueError`` that says why."""
+        raise ValueError(
+            "lap is not offered for this code, because we could not confirm its rule for laps. "
+            "Take it from the standard: a lap may need more than the anchorage length."
+        )
