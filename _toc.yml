@@ -67,6 +67,7 @@ parts:
         sections:
           - file: book/library/bondlib
           - file: book/library/corrosion
+          - file: book/library/initiation
           - file: book/library/ring
           - file: book/library/slip
           - file: book/library/section

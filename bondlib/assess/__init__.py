@@ -10,6 +10,7 @@ from bondlib.assess.case import Case
 from bondlib.assess.crack_law import CrackBand
 from bondlib.assess.cracks import CrackWidths, crack_band, crack_width, mass_loss_from_crack_width
 from bondlib.assess.first_laws import FadingBond, ModelCodeAnchorage, OpenRing, lost_area
+from bondlib.assess.forecast import MemberLife, member_life
 from bondlib.assess.laws import CoveredAnchorage, DelayedBond, PittedSteel
 from bondlib.assess.life import ServiceLife, service_life
 from bondlib.assess.method import Constants, Method
@@ -26,6 +27,7 @@ __all__ = [
     "DelayedBond",
     "Details",
     "FadingBond",
+    "MemberLife",
     "Method",
     "ModelCodeAnchorage",
     "OpenRing",
@@ -37,6 +39,7 @@ __all__ = [
     "crack_width",
     "lost_area",
     "mass_loss_from_crack_width",
+    "member_life",
     "service_life",
 ]
 __all__ += _moved.MOVED[__name__]

@@ -1,27 +1,30 @@
-"""Monte Carlo over the inputs: from a corrosion current to a probability of failure."""
+"""A rectangular beam from the day that it starts to rust: its probability of failure."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtri
 
 from bondlib import corrosion
-from bondlib._checks import Array, number, one_of, require, single, whole
+from bondlib._checks import Array, single, whole
 from bondlib._results import Result
 from bondlib.assess.assessment import BOUNDS, assess_member
 from bondlib.assess.chain import Chain
 from bondlib.assess.method import Constants, Method, chosen
-from bondlib.materials import LEAST_MODULUS_OVER_STRENGTH, MOST_FC, Bar, Concrete, Stirrups
+from bondlib.assess.sampling import (
+    MOMENT_ERRORS,
+    SCATTER,
+    Draws,
+    checked_moment,
+    checked_years,
+    random_beams,
+)
+from bondlib.materials import Bar, Concrete, Stirrups
 from bondlib.member import Beam
 
-#: Assumed coefficients of variation. That of the model is a multiple of its validated scatter.
-SCATTER = {"current": 0.5, "cover": 0.2, "fc": 0.15, "fy": 0.06, "demand": 0.15, "model": 1.0}
-_MOST_VALUES = 20_000_000
-_JUST_UNDER = 1 - 1e-9
 _CAUTIONS = [
     "corrosion taken as uniform, with a steady current, from the day that it begins",
     "probabilities below about 0.01 rest on assumed distributions, which no test supports",
@@ -61,42 +64,6 @@ class ServiceLife(Result):
         return np.sqrt(p * (1 - p) / len(self.cracking_time))
 
 
-class _Draws:
-    """A standard normal number for each sample and each source of doubt."""
-
-    def __init__(self, scatter: Mapping[str, float], samples: int, seed: int) -> None:
-        for name in scatter:
-            one_of("each name in scatter", name, SCATTER)
-        self.scatter = {
-            name: single(f"scatter[{name!r}]", value, at_least=0, at_most=3)
-            for name, value in (SCATTER | dict(scatter)).items()
-        }
-        names = [*SCATTER, "sound beam", "anchorage"]
-        normal = np.random.default_rng(seed).normal(size=(len(names), samples))
-        self.normal = dict(zip(names, normal, strict=True))
-
-    def factor(self, name: str) -> Array:
-        """A lognormal factor with a mean of 1."""
-        variance = np.log1p(self.scatter[name] ** 2)
-        return np.exp(variance**0.5 * self.normal[name] - variance / 2)
-
-    def shortfall(self, name: str) -> Array:
-        """A model's error, scaled to be 1 at its 5 % fractile, where the lower bound lies."""
-        return self.scatter["model"] * self.normal[name] / ndtri(0.05)
-
-    def sensitivity(self, margin: Array) -> dict[str, float]:
-        """The rank correlation of each varying input with the margin, the strongest first."""
-        # Slow to load, and the command line never needs it.
-        from scipy.stats import spearmanr
-
-        ranks = {
-            name: float(spearmanr(drawn, margin).statistic) if np.ptp(margin) else 0.0
-            for name, drawn in self.normal.items()
-            if self.scatter.get(name, self.scatter["model"]) > 0
-        }
-        return dict(sorted(ranks.items(), key=lambda item: -abs(item[1])))
-
-
 def service_life(
     bar: Bar,
     concrete: Concrete,
@@ -119,8 +86,9 @@ def service_life(
 ) -> ServiceLife:
     """Follow one beam through time, with independent lognormal inputs and a steady current.
 
-    The time before corrosion begins is not included. A drawn cover or strength that no beam could
-    have is held at the limit of what one could.
+    The beam is rectangular, and the clock starts when the rust does. For any other beam, for a
+    start from an inspection or from casting, or for a reliability index, use :func:`member_life`.
+    A drawn cover or strength that no beam could have is held at the limit of what one could.
 
     Args:
         bar: One sound tension bar, with its mean cover and yield strength.
@@ -129,7 +97,8 @@ def service_life(
         height: Overall, mm.
         bar_count: Tension bars.
         current_ua_cm2: The mean corrosion current, µA/cm².
-        demand: The mean of the largest moment in the whole period, N mm.
+        demand: The mean of the largest moment in the whole period, N mm. One that is out of all
+            proportion to the beam is refused, as being in another unit.
         years: Rising times at which to look.
         scatter: Coefficients of variation that replace the assumed ones: ``current`` 0.5,
             ``cover`` 0.2, ``fc`` 0.15, ``fy`` 0.06 and ``demand`` 0.15. ``model``, 1 by default,
@@ -155,8 +124,8 @@ def service_life(
     """
     method = chosen(method, constants)
     count = whole("samples", samples, at_least=10)
-    times = _checked_years(years, count)
-    draws = _Draws(scatter or {}, count, whole("seed", seed, at_least=0))
+    times = checked_years(years, count)
+    draws = Draws(SCATTER, scatter or {}, count, seed)
     mean_beam = Beam(
         bar,
         concrete,
@@ -171,12 +140,12 @@ def service_life(
     if mean_beam.shape:
         raise ValueError("service_life follows one beam, so its inputs must be single numbers")
     current = single("current_ua_cm2", current_ua_cm2, above=0) * draws.factor("current")
-    load = single("demand", demand, above=0) * draws.factor("demand")
+    load = checked_moment("demand", demand, mean_beam) * draws.factor("demand")
 
     rate = np.asarray(corrosion.penetration_from_current(current, years=1))
     depth = np.minimum(times[:, None] * rate, bar.radius)
     loss = np.asarray(corrosion.mass_loss_from_penetration(depth, bar.diameter))
-    chain = Chain(_random_beams(mean_beam, draws), method)
+    chain = Chain(random_beams(mean_beam, draws), method)
     widths, moments = _histories(chain, loss, draws)
     cracking_depth = corrosion.penetration_from_mass_loss(chain.loss_at_onset(), bar.diameter)
     at_the_end = assess_member(mean_beam, mass_loss=np.median(loss[-1]), method=method)
@@ -192,45 +161,10 @@ def service_life(
     )
 
 
-def _checked_years(years: ArrayLike, samples: int) -> Array:
-    times = np.atleast_1d(number("years", years, at_least=0))
-    if times.ndim != 1 or not times.size or (np.diff(times) <= 0).any():
-        raise ValueError("years must be a rising list of one or more times")
-    values = samples * times.size
-    require(values <= _MOST_VALUES, f"samples times years must be at most {_MOST_VALUES:,}", values)
-    return times
-
-
-def _random_beams(mean: Beam, draws: _Draws) -> Beam:
-    bar = mean.bar
-    concrete = mean.concrete
-    most_cover = _JUST_UNDER * (mean.height - bar.diameter)
-    most_fy = _JUST_UNDER * bar.Es / LEAST_MODULUS_OVER_STRENGTH
-    # The tensile strength and modulus follow fc, by the powers of EN 1992-1-1:2004, Table 3.1.
-    weakest = (concrete.ft / concrete.fc) ** 3 / _JUST_UNDER
-    stiff_enough = (concrete.Ec / concrete.fc / LEAST_MODULUS_OVER_STRENGTH) ** (1 / 0.7)
-    strongest = _JUST_UNDER * np.minimum(MOST_FC / concrete.fc, stiff_enough)
-    strength = np.clip(draws.factor("fc"), weakest, strongest)
-    return replace(
-        mean,
-        bar=replace(
-            bar,
-            cover=np.minimum(bar.cover * draws.factor("cover"), most_cover),
-            fy=np.minimum(bar.fy * draws.factor("fy"), most_fy),
-        ),
-        concrete=replace(
-            concrete,
-            fc=concrete.fc * strength,
-            ft=concrete.ft * strength ** (2 / 3),
-            Ec=concrete.Ec * strength**0.3,
-        ),
-    )
-
-
-def _histories(chain: Chain, loss: Array, draws: _Draws) -> tuple[Array, Array]:
+def _histories(chain: Chain, loss: Array, draws: Draws) -> tuple[Array, Array]:
     """Each sample's crack width and moment in each year, with the model's three errors."""
     random_moment = BOUNDS[chain.method.bounds].random_moment
-    shortfalls = {name: draws.shortfall(name) for name in ("model", "sound beam", "anchorage")}
+    shortfalls = {name: draws.shortfall(name) for name in MOMENT_ERRORS}
     when_sound = random_moment(chain, chain.sound(), shortfalls)
     widths = np.empty_like(loss)
     moments = np.empty_like(loss)

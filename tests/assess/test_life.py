@@ -121,6 +121,8 @@ def test_results_compare_by_value_and_years_may_be_close():
         ({"samples": 9}, "samples must be at least 10"),
         ({"current_ua_cm2": 0}, "current_ua_cm2 must be greater than 0"),
         ({"demand": 0}, "demand must be greater than 0"),
+        ({"demand": 190}, "demand must be in N mm .* too small"),
+        ({"demand": 190e12}, "demand must be in N mm .* too large"),
         ({"scatter": {"fc": 3.1}}, "at most 3"),
         ({"concrete": Concrete([30, 40])}, "one beam"),
     ],
