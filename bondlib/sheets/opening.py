@@ -53,7 +53,6 @@ def open_source(path: Path, score: HeaderScore, encoding: str | None, sheet: str
         filled_rows=filled,
         delimiter=delimiter,
         cautions=cautions,
-        delimiter=delimiter,
     )
 
 

@@ -25,14 +25,12 @@ class Source(NamedTuple):
         filled_rows: How many hold anything, if that may be past the limit; otherwise no more.
         delimiter: Between the cells of a text file; None for a workbook.
         cautions: On how it was opened.
-        delimiter: What parts the cells of a text file.
     """
 
     rows: Rows
     filled_rows: int
     delimiter: str | None
     cautions: list[str]
-    delimiter: str | None = None
 
 
 class TableError(ValueError):

@@ -161,13 +161,13 @@ def read_table(
         header_rows=top[header.start : header.end],
         layout=layout,
         first=header.end + 1,
-        by_commas=source.decimal == ".",
+        by_commas=source.delimiter == ",",
     )
     if not body.lines and not body.faults:
         raise TableError("the table has a header, but no beams")
 
     ids = [_as_typed(cell) for cell in body.texts[layout.sources["id"][0]]]
-    decimal = decimal or decimal_mark(body, layout, source.decimal)
+    decimal = decimal or decimal_mark(body, layout, "." if source.delimiter == "," else None)
     values = Values(body, layout, decimal)
     if values.faults:
         raise TableError(*values.faults)
