@@ -4,33 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
+from itertools import chain
 from os import PathLike
 from pathlib import Path
-from typing import Any
-
-import numpy as np
+from typing import Any, Literal
 
 from bondlib._checks import one_of
 from bondlib.assess import Assessment, Method, assess_member
 from bondlib.assess.method import chosen
 from bondlib.sheets import report as report_page
-from bondlib.sheets.cells import COLUMNS
+from bondlib.sheets import results
+from bondlib.sheets.systems import system_named
 from bondlib.sheets.table import Progress, Table, read_table
-from bondlib.sheets.writing import check_target, replacing, write_rows
+from bondlib.sheets.writing import PLAIN, Dialect, check_target, is_csv, replacing, write_rows
 
 FilePath = str | PathLike[str]
 TABLE_SUFFIXES = (".csv", ".xlsx")
-# By heading: the result's field, its factor and its decimals.
-_WRITTEN = {
-    "mass_loss_pct": ("mass_loss", 100, 3),
-    "crack_width_mm": ("crack_width", 1, 3),
-    "bond_ratio": ("bond_ratio", 1, 4),
-    "moment_sound_knm": ("moment_sound", 1e-6, 3),
-    "moment_knm": ("moment", 1e-6, 3),
-    "moment_lower_knm": ("moment_lower", 1e-6, 3),
-    "moment_ratio": ("ratio", 1, 4),
-    "moment_ratio_lower": ("ratio_lower", 1, 4),
-}
+_FOR_EXCEL = (
+    "Excel may misread the {} of this plain CSV file. To open it there, add --excel or write .xlsx."
+)
 
 
 class AssessedTable:
@@ -39,29 +31,32 @@ class AssessedTable:
     Args:
         table: The checked table.
         method: In place of the default one.
+        units: Those of the written rows: ``"si"``, or ``"us"`` for inches, kips and kip feet.
 
     Attributes:
         ids: Those of the beams, in the file's order.
         cautions: About the file as a whole.
-        result: An entry for each beam, in the library's units.
+        result: An entry for each beam, in the library's units. Its notes also say how each row was
+            read, and name any column that was not used.
+        summary: A few sentences: how many beams exceed their demand, and what was not checked.
     """
 
-    def __init__(self, table: Table, method: Method | None = None) -> None:
+    def __init__(
+        self, table: Table, method: Method | None = None, units: Literal["si", "us"] = "si"
+    ) -> None:
+        self._units = system_named(units)
         self.ids: list[str] = table.ids
         self.cautions: list[str] = table.cautions
-        self.result: Assessment = assess_member(
-            table.beam(), mass_loss=table.mass_loss, crack_width=table.crack_width, method=method
-        )
+        result = assess_member(table.beam(), **table.inspection(), method=method)
+        self.result: Assessment = results.with_notes_on_the_table(result, table.notes)
+        self.summary: list[str] = results.summary(self.ids, self.result)
 
     def rows(self) -> Iterator[Sequence[Any]]:
-        """The header and then each beam, as ``bondlib assess`` writes them."""
-        yield ["id", *_WRITTEN, "mode", "notes"]
-        numbers = [
-            np.round(factor * getattr(self.result, field), decimals).tolist()
-            for field, factor, decimals in _WRITTEN.values()
-        ]
-        words = (np.asarray(column).tolist() for column in (self.result.mode, self.result.notes))
-        yield from zip(self.ids, *numbers, *words, strict=True)
+        """The header and then each beam, as ``bondlib assess`` writes them.
+
+        A number that was not checked is None.
+        """
+        return results.result_rows(self.ids, self.result, self._units)
 
 
 def assess_file(
@@ -74,11 +69,14 @@ def assess_file(
     sheet: str | None = None,
     progress: Progress | None = None,
     method: Method | None = None,
+    units: Literal["si", "us"] = "si",
+    title: str | None = None,
+    excel: bool = False,
 ) -> AssessedTable:
     """Do what ``bondlib assess`` does. Nothing is written unless every beam can be assessed.
 
     Args:
-        path: A CSV, TSV or XLSX table, with the columns of :func:`example_table`.
+        path: A table, as text or in a workbook, with the columns of :func:`example_table`.
         output: A ``.csv`` or ``.xlsx`` file for the results.
         report: An ``.html`` file for the calculation sheet.
         encoding: Of a text file that is neither Unicode nor Windows-1252.
@@ -86,6 +84,10 @@ def assess_file(
         sheet: The one to read, if several hold beams.
         progress: Called with rows and a label, and returns the rows, as ``tqdm`` does.
         method: In place of the default one.
+        units: Those of the results: ``"si"``, or ``"us"`` for inches, kips and kip feet.
+        title: Of the job, for the calculation sheet.
+        excel: Whether to write a ``.csv`` output for Excel: with a byte-order mark, and with any
+            semicolons and decimal commas of the input. Otherwise it is plain, for programs.
 
     Returns:
         An :class:`AssessedTable`.
@@ -96,37 +98,36 @@ def assess_file(
     source = Path(path)
     show = progress or _quietly
     method = chosen(method)
+    system = system_named(units)
     if decimal is not None:
         one_of("decimal", decimal, [".", ","])
     for target, suffixes in [(output, TABLE_SUFFIXES), (report, (".html", ".htm"))]:
         if target is not None:
             check_target(Path(target), suffixes, source)
     table = read_table(source, encoding, decimal, sheet, show)
-    assessed = AssessedTable(table, method)
+    assessed = AssessedTable(table, method, units)
+    for_excel = Dialect.for_excel(table.delimiter, table.decimal)
     with ExitStack() as files:
         if output is not None:
-            write_rows(
-                files.enter_context(replacing(Path(output))), show(assessed.rows(), "Writing")
-            )
+            scratch = files.enter_context(replacing(Path(output)))
+            write_rows(scratch, show(assessed.rows(), "Writing"), for_excel if excel else PLAIN)
+            if is_csv(Path(output)) and not excel:
+                assessed.summary += _advice_on_excel(assessed, for_excel)
         if report is not None:
-            page = report_page.calculation_sheet(source.name, table, assessed.result, method)
+            page = report_page.calculation_sheet(
+                source.name, table, assessed.result, method, system, title
+            )
             files.enter_context(replacing(Path(report))).write_text(page, "utf-8")
     return assessed
 
 
-def example_table() -> list[Sequence[Any]]:
-    """The header and four invented beams, as ``bondlib example`` writes them.
-
-    >>> example_table()[0][:3]
-    ['id', 'width_mm', 'height_mm']
-    """
-    return [
-        COLUMNS,
-        ["B1", 300, 500, 35, 20, 4, 33, 500, 8, None, 1500, 8, 200, "straight", "ribbed"],
-        ["B2", 300, 500, 35, 20, 4, 33, 500, None, 0.4, 1500, 8, 200, "straight", "ribbed"],
-        ["B3", 300, 500, 35, 20, 4, 33, 500, 8, None, 600, None, None, "straight", "ribbed"],
-        ["S1", 1000, 180, 20, 12, 6.67, 25, 280, 15, None, 900, None, None, "hook", "plain"],
-    ]
+def _advice_on_excel(assessed: AssessedTable, for_excel: Dialect) -> list[str]:
+    """Plain CSV opens rightly, unless Excel expects semicolons or meets more than ASCII."""
+    if for_excel.delimiter != PLAIN.delimiter:
+        return [_FOR_EXCEL.format("commas and points")]
+    if not all(map(str.isascii, chain(assessed.ids, assessed.result.notes))):
+        return [_FOR_EXCEL.format("accents and signs")]
+    return []
 
 
 def _quietly(rows: Iterable[Any], _label: str) -> Iterable[Any]:

@@ -2,184 +2,224 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Sequence
+from datetime import date
 from html import escape
-from itertools import groupby
+from importlib.resources import files
 from typing import Any
 
 import numpy as np
 
 import bondlib
-from bondlib._checks import Array
-from bondlib.assess import Assessment, Method, assess_member
+from bondlib._checks import Values
+from bondlib.assess import Assessment, Method, assess_member, notes
+from bondlib.assess.method import NAMES
 from bondlib.datasets import recorded
 from bondlib.member import Beam
+from bondlib.sheets import _markup, results
+from bondlib.sheets._drawing import section_drawing
+from bondlib.sheets._inputs import inputs_table, is_input
+from bondlib.sheets._markup import bullets, sentence
 from bondlib.sheets._plot import curve_plot
-from bondlib.sheets.cells import CHOICES, QUANTITIES
+from bondlib.sheets._steps import working_table
+from bondlib.sheets.systems import System, Unit
 from bondlib.sheets.table import Table
-from bondlib.working import Step
 
 MOST_LISTED = 2000
 MOST_WORKED = 100
-_HEADINGS = [
-    "Beam",
-    "Mass loss (%)",
-    "Sound (kN m)",
-    "Residual (kN m)",
-    "Lower bound (kN m)",
-    "Mode",
-]
-_LARGER_UNITS = {"N": (1e3, "kN"), "N mm": (1e6, "kN m")}
-_SUBSCRIPTS = re.compile(r"(?<=[A-Za-z])_(\w+)")
-_STYLE = """
-body { font: 15px/1.45 system-ui, sans-serif; color: #222832; background: white }
-main { max-width: 52rem; margin: 2rem auto; padding: 0 1rem }
-table { border-collapse: collapse; margin: 0.8rem 0; display: block; overflow-x: auto }
-th, td { border-bottom: 1px solid #ccc; padding: 0.2rem 0.6rem; text-align: left }
-tr { break-inside: avoid }
-th[colspan] { padding-top: 1rem; border-bottom: 2px solid #222832 }
-.result { white-space: nowrap; font-weight: 600 }
-small { color: #555 }
-section { border-top: 2px solid #222832; margin-top: 2rem }
-svg { width: 100%; max-width: 30rem }
-"""
+# What the curve of moment against mass loss keeps of a beam's inspection.
+_KEPT_ON_THE_CURVE = ("pit_depth", "stirrup_loss", "spalled")
+_LONGEST_FOOTER = 90
 
 
-def calculation_sheet(name: str, table: Table, result: Assessment, method: Method) -> str:
-    """The whole page: a summary, the method's limits, and the working of the weakest beams."""
-    count = len(table.ids)
-    weakest = np.argsort(result.ratio_lower, kind="stable")
-    listed = np.sort(weakest[:MOST_LISTED])
-    worked = np.sort(weakest[:MOST_WORKED])
+def calculation_sheet(
+    name: str, table: Table, result: Assessment, method: Method, units: System, title: str | None
+) -> str:
+    """The whole page: a summary to sign, the method's limits, and the worst beams' working."""
+    title = " ".join((title or "").split()) or f"Corroded beams: {name}"
+    today = date.today().isoformat()
+    order = results.worst_first(result)
+    worked = order[:MOST_WORKED]
     beams = table.beam().take(worked)
-    extent = f"Beams assessed: {count:,}."
-    if count > MOST_WORKED:
-        extent += (
-            f" The {len(listed):,} with the lowest bound on their ratio are listed, and the "
-            f"lowest {MOST_WORKED} worked through."
-        )
     parts = [
-        f"<h1>Corroded beams: {escape(name)}</h1>",
-        f"<p>Calculated with bondlib {bondlib.__version__}. {extent} <b>No safety "
-        "factors are included.</b></p>",
-        _list(table.cautions),
-        _table(_HEADINGS, (_summary(table, result, row) for row in listed)),
+        f"<h1>{escape(title)}</h1>",
+        _particulars(name, today, method),
+        _signatures(),
+        "<h2>Summary</h2>",
+        *(f"<p><b>{escape(line)}</b></p>" for line in results.summary(table.ids, result)),
+        bullets(map(sentence, table.cautions)),
+        f"<p>{_extent(len(order))}</p>",
+        _summary_table(table, result, order[:MOST_LISTED].tolist(), units),
         "<h2>Method and limits</h2>",
-        _list(_limits(method)),
-        *(_beam(table, row, beams.take(place), method) for place, row in enumerate(worked)),
+        bullets(_limits(method, has_shear=not np.isnan(result.shear).all())),
     ]
-    head = (
-        '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
-    )
-    head += f"<title>Corroded beams</title><style>{_STYLE}</style>"
-    body = "\n".join(parts)
+    for place, row in enumerate(worked.tolist()):
+        working = _beam(table, row, beams.take(place), method, units)
+        parts.append(f'<section id="beam-{place + 1}">{working}</section>')
+    footer = f"{title[:_LONGEST_FOOTER]} · {today} · bondlib {bondlib.__version__}"
+    return _page(title, footer, body="\n".join(parts))
+
+
+def _page(title: str, footer: str, body: str) -> str:
+    style = files(__package__).joinpath("report.css").read_text("utf-8")
+    # Every character is written by its number, so that no title can end the string.
+    in_css = "".join(f"\\{ord(character):06x}" for character in footer)
+    style += f'@page {{ @bottom-left {{ content: "{in_css}"; font: 8pt sans-serif }} }}'
     return (
-        "<!doctype html>\n<html "
-        f'lang="en"><head>{head}</head><body><main>\n{body}\n</main></body></html>\n'
+        '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<title>{escape(title)}</title><style>\n{style}\n</style></head>"
+        f"<body><main>\n{body}\n</main></body></html>\n"
     )
 
 
-def _summary(table: Table, result: Assessment, row: int) -> list[str]:
-    def at_row(column: object) -> Any:
-        return np.asarray(column)[row]
+def _particulars(name: str, today: str, method: Method) -> str:
+    names = [one for one in NAMES if Method.named(one) == method]
+    facts = {
+        "Calculation": "Residual strength of corroded members. No safety factors are included.",
+        "Input": name,
+        "Date": today,
+        "Program": f"bondlib {bondlib.__version__}",
+        "Method": names[0] if names else "The user's own; see Method and limits",
+    }
+    inner = "".join(f"<dt>{term}</dt><dd>{escape(fact)}</dd>" for term, fact in facts.items())
+    return f"<dl>{inner}</dl>"
 
-    moments = (result.moment_sound, result.moment, result.moment_lower)
-    in_knm = [f"{at_row(moment) / 1e6:.1f}" for moment in moments]
-    return [table.ids[row], f"{100 * at_row(result.mass_loss):.1f}", *in_knm, at_row(result.mode)]
+
+def _signatures() -> str:
+    rows = [_markup.row([role, "", "", ""]) for role in ("Prepared by", "Checked by")]
+    return _markup.table("signatures", ["", "Name", "Signature", "Date"], rows)
 
 
-def _limits(method: Method) -> list[str]:
+def _extent(count: int) -> str:
+    text = "The worst come first: by utilisation, and then by the lower bound of their ratio."
+    if count > MOST_LISTED:
+        text += f" Only the first {MOST_LISTED:,} are listed."
+    if count > MOST_WORKED:
+        text += f" Only the first {MOST_WORKED} are worked through."
+    return text
+
+
+def _summary_table(table: Table, result: Assessment, listed: list[int], units: System) -> str:
+    moment = units.moment
+    force = units.force
+    utilisation = results.written_utilisation(result.utilisation, 2)
+    # By heading: the values, and their decimals.
+    numbers: dict[str, tuple[Any, int]] = {
+        "Mass loss (%)": (100 * result.mass_loss, 1),
+        f"Sound moment ({moment.name})": (result.moment_sound / moment.size, 1),
+        f"Moment ({moment.name})": (result.moment / moment.size, 1),
+        f"Lower moment ({moment.name})": (result.moment_lower / moment.size, 1),
+        f"Shear ({force.name})": (result.shear / force.size, 1),
+        f"Lower shear ({force.name})": (result.shear_lower / force.size, 1),
+        "Utilisation": (utilisation, 2),
+    }
+    words = {"Governs": result.governs, "Mode": result.mode, "NOT checked": result.not_checked}
+    rows = []
+    for place, row in enumerate(listed):
+        name = escape(table.ids[row])
+        cells = [f'<a href="#beam-{place + 1}">{name}</a>' if place < MOST_WORKED else name]
+        for values, decimals in numbers.values():
+            cells.append("–" if np.isnan(values[row]) else f"{values[row]:.{decimals}f}")
+        cells += [str(np.asarray(column)[row]) or "–" for column in words.values()]
+        rows.append(_markup.row(cells, "exceeded" if utilisation[row] > 1 else ""))
+    return _markup.table("summary", ["Beam", *numbers, *words], rows)
+
+
+def _limits(method: Method, has_shear: bool) -> list[str]:
     scores = recorded("corroded_beams")["all"]
     evidence = [
-        f"With each test programme left out of the fit, {scores['above lower ratio']:.0%} "
-        f"of {scores['beams']} beams lay above the lower ratio, and "
-        f"{scores['above lower moment']:.0%} above the lower moment. The ratio's "
+        f"In bending, with each test programme left out of the fit, "
+        f"{scores['above lower ratio']:.0%} of {scores['beams']} beams lay above the lower ratio, "
+        f"and {scores['above lower moment']:.0%} above the lower moment. The ratio's "
         f"root-mean-square error was {scores['model']:.2f}.",
-        "The tests are small beams, nearly all corroded by an impressed current: "
+        "Those tests are small rectangular beams, nearly all corroded by an impressed current: "
         "Matthews, Palermo and Scott, doi:10.5281/zenodo.8062007.",
     ]
+    if has_shear:
+        shear = recorded("corroded_shear")["all"]
+        evidence.append(
+            f"In shear, with each size left out of the fit, {shear['beams']} small beams carried "
+            f"{shear['test over model']:.2f} times the estimate on average, with a scatter of "
+            f"{shear['scatter']:.2f}, and {shear['above lower']:.0%} lay above the lower bound."
+        )
     if method.changes:
         changes = "; ".join(method.changes)
         evidence = [f"This is not the default method, and no recorded score applies: {changes}."]
     return [
-        "Bending of a rectangular section only. Shear, ductility, a single deep pit and fatigue "
-        "are not checked.",
-        "The lower bound aims at the 5 % fractile of laboratory tests. It is not a design value.",
+        "One section of each member is checked in bending. Its anchorage, lap and shear are "
+        "checked only where their lengths are given.",
+        "A lower bound aims at the 5 % fractile of laboratory tests. It is not a design value.",
+        "The utilisation is the demand over the lower bound, the greater for moment and shear, "
+        "rounded up. Above 1, the member is not shown to be adequate. The mode is what fails first "
+        "by the best estimates, so it may differ from what governs the utilisation.",
         *evidence,
         "Crack width is a weak measure of corrosion, so where it is the only one, the lower bound "
         "takes a greater loss. The laws for cracks, bond and anchorage are assumed, not validated.",
-        "The working is in N, mm and MPa, to five digits, and mass loss is a fraction.",
+        "The working is in N, mm and MPa, to five digits, with mass loss as a fraction and acos in "
+        "radians. Each line uses only the inputs and the lines above it.",
     ]
 
 
-def _beam(table: Table, row: int, beam: Beam, method: Method) -> str:
-    def given(column: Array) -> float | None:
-        return None if np.isnan(column[row]) else column[row]
-
-    inputs = [
-        [name, f"{value:g}"]
-        for name in QUANTITIES
-        if (value := given(table.values[name])) is not None
+def _beam(table: Table, row: int, beam: Beam, method: Method, units: System) -> str:
+    inspection = table.inspection(row)
+    result = assess_member(beam, **inspection, method=method)
+    cautions, routine = notes.split(str(result.notes))
+    cautions += filter(None, table.notes[row].split("; "))
+    is_strip = np.isnan(table.values["bar_count"][row]) or not float(beam.bar_count).is_integer()
+    steps = [step for step in result.steps if not is_input(step)]
+    parts = [
+        f"<h2>{escape(table.ids[row])}</h2>",
+        *(f"<p><b>{escape(line)}</b></p>" for line in _outcome(result, units)),
+        _cautions(cautions),
+        '<div class="figures">',
+        section_drawing(beam, bool(is_strip), units.length),
+        _plot(beam, inspection, result, method, units),
+        "</div><h3>Inputs</h3>",
+        inputs_table(table, row, result.steps, units),
+        "<h3>Routine assumptions</h3>",
+        bullets(map(sentence, routine)),
+        "<h3>Working</h3>",
+        working_table(table.ids[row], steps, units),
     ]
-    inputs += [[name, words[int(table.values[name][row])]] for name, words in CHOICES.items()]
-    result = assess_member(
-        beam, mass_loss=given(table.mass_loss), crack_width=given(table.crack_width), method=method
-    )
-    outcome = (
-        f"Best estimate {result.moment / 1e6:.1f} kN m, limited by {result.mode}. "
-        f"Lower bound {result.moment_lower / 1e6:.1f} kN m."
-    )
-    return (
-        f"<section><h2>{escape(table.ids[row])}</h2><p><b>{outcome}</b></p>"
-        f"{_table(['Input', 'Value'], inputs)}{_working(result.steps)}{_plot(beam, result, method)}"
-        f"<h3>Notes</h3>{_list(str(result.notes).split('; '))}</section>"
-    )
+    return "\n".join(parts)
 
 
-def _plot(beam: Beam, result: Assessment, method: Method) -> str:
+def _outcome(result: Assessment, units: System) -> list[str]:
+    lines = [_strength("Moment", result.moment, result.moment_lower, units.moment)]
+    if not np.isnan(result.shear):
+        lines.append(_strength("Shear", result.shear, result.shear_lower, units.force))
+    lines.append(f"Mode: {result.mode}. {_verdict(result)}")
+    if result.not_checked:
+        lines.append(f"NOT checked: {result.not_checked}.")
+    return lines
+
+
+def _strength(name: str, estimate: Values, lower: Values, unit: Unit) -> str:
+    bound = unit.text(float(lower))
+    return f"{name}: best estimate {unit.text(float(estimate))}, lower bound {bound}."
+
+
+def _verdict(result: Assessment) -> str:
+    if np.isnan(result.utilisation):
+        return "No demand was checked."
+    utilisation = results.written_utilisation(result.utilisation, 2)
+    figure = f"{utilisation:.2f}"
+    if utilisation == results.MOST_UTILISATION:
+        figure = f"{results.MOST_UTILISATION} or more"
+    meaning = "NOT shown to be adequate" if utilisation > 1 else "within the lower bound"
+    return f"Utilisation {figure}, governed by {result.governs}: {meaning}."
+
+
+def _cautions(cautions: list[str]) -> str:
+    if not cautions:
+        return ""
+    return f'<div class="cautions"><h3>Cautions</h3>{bullets(map(sentence, cautions))}</div>'
+
+
+def _plot(
+    beam: Beam, inspection: dict[str, Any], result: Assessment, method: Method, units: System
+) -> str:
     losses = np.linspace(0, np.clip(1.2 * result.mass_loss, 0.3, 1), 61)
-    curve = assess_member(beam, mass_loss=losses, method=method)
-    return curve_plot(
-        losses=100 * losses,
-        curves=np.array([curve.moment, curve.moment_lower]) / 1e6,
-        loss=100 * float(result.mass_loss),
-        moments=np.array([result.moment, result.moment_lower]) / 1e6,
-    )
-
-
-def _working(steps: Sequence[Step]) -> str:
-    rows = []
-    for stage, its_steps in groupby(steps, key=lambda step: step.stage):
-        rows.append(f'<tr><th colspan="3">{escape(stage)}</th></tr>')
-        rows += map(_line, its_steps)
-    return '<table class="working">' + "\n".join(rows) + "</table>"
-
-
-def _line(step: Step) -> str:
-    formula = f'<span class="symbol">{_typeset(step.symbol)}</span>'
-    if step.formula:
-        formula += f' = <span class="formula">{_typeset(step.formula)}</span>'
-    if step.expression and not step.expression.isidentifier():
-        formula += f'<br>= <span class="numbers">{escape(step.substituted)}</span>'
-    result = f'<span class="value">{escape(step.result)}</span>'
-    if step.unit in _LARGER_UNITS:
-        size, unit = _LARGER_UNITS[step.unit]
-        result += f"<br><small>{step.value / size:.1f} {unit}</small>"
-    name = f"{escape(step.name)}<br><small>{_typeset(step.source)}</small>"
-    return f'<tr><td>{name}</td><td>{formula}</td><td class="result">{result}</td></tr>'
-
-
-def _typeset(text: str) -> str:
-    return _SUBSCRIPTS.sub(lambda found: f"<sub>{found[1].replace('_', ',')}</sub>", escape(text))
-
-
-def _table(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    def line(tag: str, cells: Sequence[str]) -> str:
-        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>\n"
-
-    return f"<table>{line('th', heads)}{''.join(line('td', row) for row in rows)}</table>"
-
-
-def _list(items: Sequence[str]) -> str:
-    return f"<ul>{''.join(f'<li>{escape(item)}</li>' for item in items)}</ul>" if items else ""
+    kept = {name: inspection[name] for name in _KEPT_ON_THE_CURVE}
+    curve = assess_member(beam, mass_loss=losses, **kept, method=method)
+    return curve_plot(curve, result, inspection["moment_demand"], units.moment)

@@ -1,4 +1,6 @@
-"""Results as CSV or XLSX, in files that are whole or absent."""
+"""Rows as CSV or XLSX, in files that are whole or absent."""
+
+from __future__ import annotations
 
 import csv
 import os
@@ -6,9 +8,32 @@ import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any, NamedTuple, TextIO
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+class Dialect(NamedTuple):
+    """How a CSV file is written. The default is what other programs may count on."""
+
+    delimiter: str = ","
+    decimal: str = "."
+    encoding: str = "utf-8"
+
+    @classmethod
+    def for_excel(cls, delimiter: str | None, decimal: str | None) -> Dialect:
+        """What suits the Excel that saved a table with these marks.
+
+        Excel reads a file as UTF-8 only after a byte-order mark. Where its decimal mark is a comma,
+        it parts the cells by semicolons.
+        """
+        has_semicolons = delimiter == ";" or decimal == ","
+        # A table of whole numbers shows no mark, and most who use semicolons use the comma.
+        usual = "," if has_semicolons else "."
+        return cls(";" if has_semicolons else ",", decimal or usual, "utf-8-sig")
+
+
+PLAIN = Dialect()
 
 
 @contextmanager
@@ -34,29 +59,29 @@ def check_target(path: Path, suffixes: Sequence[str], source: Path) -> None:
         raise ValueError(f"the folder {path.parent} does not exist")
 
 
-def write_csv(file: TextIO, rows: Iterable[Sequence[Any]]) -> None:
+def is_csv(path: Path) -> bool:
+    return path.suffix.lower() == ".csv"
+
+
+def write_csv(file: TextIO, rows: Iterable[Sequence[Any]], dialect: Dialect = PLAIN) -> None:
     """Write the rows as CSV. An id that a spreadsheet would run as a formula gets an apostrophe."""
-    csv.writer(file, lineterminator="\n").writerows(
-        ("'" + row[0], *row[1:]) if row[0].startswith(_FORMULA_STARTS) else row for row in rows
-    )
+    rows = (("'" + row[0], *row[1:]) if row[0].startswith(_FORMULA_STARTS) else row for row in rows)
+    if dialect.decimal != ".":
+        rows = ([_with_mark(cell, dialect.decimal) for cell in row] for row in rows)
+    csv.writer(file, delimiter=dialect.delimiter, lineterminator="\n").writerows(rows)
 
 
-def write_rows(path: Path, rows: Iterable[Sequence[Any]]) -> None:
-    if path.suffix.lower() == ".csv":
-        with path.open("w", encoding="utf-8", newline="") as file:
-            write_csv(file, rows)
+def _with_mark(cell: Any, decimal: str) -> Any:
+    return str(cell).replace(".", decimal) if isinstance(cell, float) else cell
+
+
+def write_rows(path: Path, rows: Iterable[Sequence[Any]], dialect: Dialect = PLAIN) -> None:
+    """Write a header and its rows, as CSV or as a workbook, by the file's suffix."""
+    if is_csv(path):
+        with path.open("w", encoding=dialect.encoding, newline="") as file:
+            write_csv(file, rows, dialect)
         return
+    # openpyxl is slow to load, and most files are text.
+    from bondlib.sheets.xlsx import write_results
 
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-
-    book = Workbook(write_only=True)
-    sheet = book.create_sheet("Beams")
-    sheet.freeze_panes = "B2"
-    for letter in "ABCDEFGHIJKLMNO":
-        sheet.column_dimensions[letter].width = 20
-    for name, *values in rows:
-        cell = WriteOnlyCell(sheet, name)
-        cell.data_type, cell.number_format = "s", "@"
-        sheet.append([cell, *values])
-    book.save(path)
+    write_results(path, rows)

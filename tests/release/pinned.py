@@ -96,7 +96,7 @@ CALLS = {
     "assess, constants": lambda: (
         beams(mass_loss=loss, constants=assess.Constants(0.3, 0.2, 0.8)).moment_lower
     ),
-    "assess, file": lambda: [row[:-1] for row in assess.assess_file(TABLE, **FIRST).rows()],
+    "assess, file": lambda: [row[:10] for row in assess.assess_file(TABLE, **FIRST).rows()],
     "assess, cracks": lambda: assess.crack_width(bar, concrete, loss, **FIRST),
     "assess, inverse": lambda: assess.mass_loss_from_crack_width(bar, concrete, depth, **FIRST),
     "service life": life,

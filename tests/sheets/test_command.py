@@ -10,7 +10,7 @@ import pytest
 
 from bondlib import Bar, Concrete, Stirrups, assess
 from bondlib.cli import main
-from bondlib.sheets import files, header, opening, rows
+from bondlib.sheets import files, rows
 
 # A table as the first release documented it. Never change this file.
 FORMAT_1 = Path(__file__).with_name("beams_format_1.csv")
@@ -47,7 +47,8 @@ def as_percentage(book):
 def test_format_1_gives_what_python_gives(run):
     status, out, err = run(CLEAN)
     sound, corroded, slab = csv.DictReader(io.StringIO(out))
-    assert (status, err, sound["id"], sound["moment_knm"]) == (0, "", "Träger 1", "100.994")
+    assert (status, sound["id"], sound["moment_knm"]) == (0, "Träger 1", "100.994")
+    assert "note:" not in err
     details = {"anchorage_length": 1500, "stirrups": Stirrups(8, 200)}
     one = assess.assess_beam(Bar(20, 35), Concrete(33.5), 300, 500, 4, mass_loss=0.085, **details)
     assert float(corroded["moment_lower_knm"]) == pytest.approx(one.moment_lower / 1e6, abs=1e-3)
@@ -72,7 +73,6 @@ VARIANTS = {
     "quoted thousands": CLEAN.replace("1500", '"1,500"'),
     "headings": CLEAN.replace("width_mm,h", " Width (mm) ,H").replace("loss_pct", "Loss %"),
     "titles and gaps": "Survey; level 2\n\n" + CLEAN.replace("\n", "\n,,,\n\n"),
-    "extra column": "".join(f"seen by,{line}\n" for line in CLEAN.splitlines()),
     "per cent and case": CLEAN.replace("8.5", "8.5 %").replace("hook", " Hook "),
     "units row": CLEAN.replace("\n", "\n,mm,mm,mm,mm,-,MPa,MPa,%\n", 1),
     "trimmed rows": CLEAN.replace(",,,,,,\n", "\n"),
@@ -84,6 +84,13 @@ VARIANTS = {
 @pytest.mark.parametrize("name", VARIANTS)
 def test_a_file_as_people_save_it_reads_as_the_clean_one(run, name):
     assert run(VARIANTS[name])[:2] == run(CLEAN)[:2]
+
+
+def test_an_unused_column_is_named_in_every_row_of_the_results(run):
+    extra = "".join(f"seen by,{line}\n" for line in CLEAN.splitlines())
+    results, clean = (list(csv.DictReader(io.StringIO(run(one)[1]))) for one in (extra, CLEAN))
+    assert [row["moment_knm"] for row in results] == [row["moment_knm"] for row in clean]
+    assert all("NOT used: 'seen by'" in row["notes"] for row in results)
 
 
 def test_all_bad_cells_are_reported_together(run):
@@ -114,8 +121,8 @@ REFUSED = {
     "no header row": "",
     "no beams": HEADER,
     "fy_mpa is missing": CLEAN.replace("fy_mpa", "steel"),
-    "looks like anchorage_length_mm": CLEAN.replace("length_mm", "length_m"),
-    "anch_length looks like": CLEAN.replace("anchorage_length_mm", "Anch. length"),
+    "is it really in m?": CLEAN.replace("length_mm", "length_m"),
+    "looks like anchorage_length_mm": CLEAN.replace("anchorage_length_mm", "Development length"),
     "second, different header": CLEAN + HEADER.replace("end_anchorage", "more"),
     "appears twice": CLEAN.replace("bar_surface", "cover_mm"),
     "more cells than the header": CLEAN.replace("33.5", "33,5"),
@@ -146,12 +153,12 @@ def test_a_workbook_is_read_as_its_user_sees_it(run):
         book.active.merge_cells("K2:K3")
 
     plain = CLEAN.replace("Träger 1", "1.125").replace("500,0,,,", "500,0,,400,")
-    assert run(workbook(edit))[:2] == run(plain.replace("1500", "400"))[:2]
+    out = run(workbook(edit))[1].replace("columns NOT used: Z (no heading); ", "")
+    assert out == run(plain.replace("1500", "400"))[1]
 
 
 def test_too_many_rows_are_refused(run, monkeypatch):
-    for module in (opening, header, rows):
-        monkeypatch.setattr(module, "MOST_ROWS", 2)
+    monkeypatch.setattr(rows, "MOST_ROWS", 2)
     assert "more than 2 rows" in run(CLEAN)[2]
     assert "more than 2 rows" in run(workbook())[2]
 
@@ -165,7 +172,7 @@ def test_an_id_stays_text(run):
     page = Path("sheet.html").read_text("utf-8")
     assert "=1+&lt;script&gt;" in page
     assert not any(word in page for word in ["<script", "http", "src="])
-    assert page.count("<svg") == 3
+    assert page.count("<svg") == 6
 
 
 def test_the_input_is_never_overwritten(run):

@@ -1,0 +1,48 @@
+"""The working of one beam, as the rows of the calculation sheet."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from html import escape
+from itertools import groupby
+
+from bondlib.sheets import _markup
+from bondlib.sheets._markup import typeset
+from bondlib.sheets.systems import System
+from bondlib.working import Step
+
+
+def working_table(beam_id: str, steps: Sequence[Step], units: System) -> str:
+    """Each step with its formula, its numbers and its result, under the heading of its stage."""
+    rows = []
+    for stage, its_steps in groupby(steps, key=lambda step: step.stage):
+        rows.append(f'<tr class="stage"><th colspan="3">{escape(stage)}</th></tr>')
+        rows += [_line(step, units) for step in its_steps]
+    return _markup.table("working", [f"{beam_id}: step", "Formula and numbers", "Result"], rows)
+
+
+def symbol_of(step: Step) -> str:
+    """What later lines call a step."""
+    return f'<span class="symbol">{typeset(step.symbol)}</span>'
+
+
+def value_of(step: Step, units: System) -> str:
+    """A step's result in N and mm, and beneath it in the reader's unit if that differs."""
+    text = f'<span class="value">{escape(step.result)}</span>'
+    familiar = {"mm": units.length, "MPa": units.stress, "N": units.force, "N mm": units.moment}
+    unit = familiar.get(step.unit)
+    if unit is None or unit.size == 1:
+        return text
+    return f"{text}<br><small>{step.value / unit.size:.5g} {unit.name}</small>"
+
+
+def _line(step: Step, units: System) -> str:
+    formula = symbol_of(step)
+    if step.formula:
+        formula += f' = <span class="formula">{typeset(step.formula)}</span>'
+    if step.inputs and not step.expression.isidentifier():
+        formula += f'<br>= <span class="numbers">{escape(step.substituted)}</span>'
+    name = escape(step.name)
+    if step.source:
+        name += f"<br><small>{typeset(step.source)}</small>"
+    return _markup.row([name, formula, value_of(step, units)])

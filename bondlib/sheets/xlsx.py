@@ -1,0 +1,124 @@
+"""The workbooks that we write: results, and a starter table that explains itself."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.formatting.rule import CellIsRule
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from bondlib.sheets.cells import CHOICES, REQUIRED
+from bondlib.sheets.glossary import MEANINGS
+
+# Widths are in characters. A heading needs this much more, for its bold type and a filter's arrow.
+_MARGIN = 5
+_LEAST_WIDTH = 12
+_WIDTHS = {"id": 22, "Member": 22, "notes": 80, "not_checked": 26}
+_HELP_WIDTHS = {"Column": 24, "Unit": 18, "Needed": 10, "What it holds": 100}
+# The help and the lists of a starter table reach this far down.
+_LAST_ROW = 2000
+_ADVICE = (
+    "Type one member in each row of the first sheet, and add any of these columns. "
+    "A heading or a cell may name another unit, as in 'Cover (in)' or '4500 psi'."
+)
+
+
+def write_results(path: Path, rows: Iterable[Sequence[Any]]) -> None:
+    """One sheet, with a filter on each column and any utilisation above 1 in red."""
+    book = Workbook(write_only=True)
+    rows = iter(rows)
+    headings = list(next(rows))
+    sheet = _table_sheet(book, headings)
+    last_row = 1 + _append(sheet, rows)
+    sheet.auto_filter.ref = f"A1:{get_column_letter(len(headings))}{last_row}"
+    letter = get_column_letter(headings.index("utilisation") + 1)
+    exceeded = CellIsRule("greaterThan", ["1"], font=Font(bold=True, color="AA1111"))
+    sheet.conditional_formatting.add(f"{letter}2:{letter}{last_row}", exceeded)
+    book.save(path)
+
+
+def write_starter(path: Path, rows: Sequence[Sequence[Any]], names: Sequence[str | None]) -> None:
+    """A table whose cells offer help and lists, and a second sheet that explains every column.
+
+    ``names`` holds the column that each heading stands for, or None if it is not one of ours.
+    """
+    book = Workbook(write_only=True)
+    sheet = _table_sheet(book, rows[0])
+    _append(sheet, rows[1:])
+    for place, (heading, name) in enumerate(zip(rows[0], names, strict=True), start=1):
+        if name in MEANINGS:
+            guide = _guide(name, heading)
+            letter = get_column_letter(place)
+            guide.add(f"{letter}2:{letter}{_LAST_ROW}")
+            sheet.data_validations.append(guide)
+    _add_help(book)
+    book.save(path)
+
+
+def _table_sheet(book: Any, headings: Sequence[str]) -> Any:
+    """A sheet with its header, which stays in view, as the ids do."""
+    sheet = book.create_sheet("Beams")
+    sheet.freeze_panes = "B2"
+    widths = [_WIDTHS.get(one, max(len(one) + _MARGIN, _LEAST_WIDTH)) for one in headings]
+    _add_header(sheet, headings, widths)
+    return sheet
+
+
+def _add_header(sheet: Any, headings: Iterable[str], widths: Iterable[int]) -> None:
+    cells = []
+    for place, (heading, width) in enumerate(zip(headings, widths, strict=True), start=1):
+        sheet.column_dimensions[get_column_letter(place)].width = width
+        cell = WriteOnlyCell(sheet, heading)
+        cell.font = Font(bold=True)
+        cell.fill = PatternFill("solid", fgColor="DDE6F0")
+        cell.alignment = Alignment(horizontal="left")
+        cells.append(cell)
+    sheet.append(cells)
+
+
+def _append(sheet: Any, rows: Iterable[Sequence[Any]]) -> int:
+    """Add the rows, and count them. An id stays text, even if it looks like a formula."""
+    count = 0
+    for name, *values in rows:
+        cell = WriteOnlyCell(sheet, name)
+        cell.data_type = "s"
+        cell.number_format = "@"
+        sheet.append([cell, *(None if value == "" else value for value in values)])
+        count += 1
+    return count
+
+
+def _guide(name: str, heading: str) -> Any:
+    """The help that a selected cell shows, and its drop-down list if it holds a word."""
+    meaning = MEANINGS[name]
+    # Any other heading states its own unit.
+    unit = f" In {meaning.unit}." if meaning.unit and heading == name else ""
+    guide = DataValidation(allow_blank=True, showInputMessage=True)
+    guide.promptTitle = meaning.name
+    guide.prompt = meaning.help + unit
+    if name in CHOICES:
+        guide.type = "list"
+        guide.formula1 = f'"{",".join(CHOICES[name])}"'
+        guide.showErrorMessage = True
+        guide.error = f"Choose {' or '.join(CHOICES[name])}."
+        guide.prompt += f" If empty, {CHOICES[name][0]}."
+    return guide
+
+
+def _add_help(book: Any) -> None:
+    sheet = book.create_sheet("Help")
+    sheet.freeze_panes = "A2"
+    _add_header(sheet, _HELP_WIDTHS, _HELP_WIDTHS.values())
+    sheet.append(["id", None, "yes", "Any text that names the member."])
+    for name, meaning in MEANINGS.items():
+        unit = " or ".join(CHOICES[name]) if name in CHOICES else meaning.unit
+        needed = "yes" if name in REQUIRED else None
+        sheet.append([name, unit or None, needed, f"{meaning.name}. {meaning.help}"])
+    sheet.append([])
+    sheet.append([_ADVICE])
