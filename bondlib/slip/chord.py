@@ -45,8 +45,8 @@ def tension_chord(
 
     The load is short-term and only rises. The cracks are taken to exist already, even below
     ``cracking_stress``. The model's bond stresses are as public programs give them, and are not
-    confirmed against the paper. It is not a design rule: it leaves out the cover, and gives
-    narrower cracks than the Eurocode. For any other law, see :func:`tension_tie`.
+    confirmed against the paper. It is not a design rule: it leaves out the cover, and gives a tie
+    narrower cracks than the Eurocode does. For any other law, see :func:`tension_tie`.
 
     Args:
         bar: Its diameter, ``fy`` and ``Es`` are used.
