@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
+from sys import intern
 from typing import NamedTuple, TypeAlias
 
 from bondlib.sheets.cells import QUANTITIES, REQUIRED
@@ -87,7 +88,8 @@ def collect(
         if unheaded:
             body.unheaded.update(place for place in unheaded if padded[place].strip())
         for append, place in appends:
-            append(padded[place])
+            # Most texts repeat, and are kept for the calculation sheet, so each is stored once.
+            append(intern(padded[place]))
         body.lines.append(line)
         lengths.add(len(row))
     require_few_rows(len(body.lines))

@@ -17,7 +17,7 @@ _MOST_HEADER_ROWS = 3
 _NO_UNIT = re.compile(
     r"[-–—#(\[ ]*(nos?|nr|number|count|ea|each|pcs|bars|qty|units?|n/a|size)?[-.:)\] ]*"
 )
-_NUMBER = re.compile(r"\s*[<>~#]?[+-]?[.,]?\d")
+_NUMBER = re.compile(r"\s*(?!\d+[-/.]\d+[-/.]\d)[<>~#]?[+-]?[.,]?\d")
 # Under one of these groups, "Width" or "Loss" is not that of the beam or its main bars.
 _OTHER_PART = re.compile(r"\b(stirrup|link|tie|flange|crack|top|compression|pit)s?\b", re.I)
 
@@ -36,7 +36,7 @@ def count_names(row: Sequence[str]) -> int:
 
 
 def count_numbers(row: Sequence[str]) -> int:
-    """How many of its cells start as a number does."""
+    """How many of its cells start as a number does, and are not dates."""
     return sum(bool(_NUMBER.match(cell)) for cell in row)
 
 
@@ -109,15 +109,16 @@ def _joined(rows: list[Sequence[str]]) -> list[Heading]:
     stacks = [[tidy(cell) for cell in stack] for stack in zip_longest(*rows, fillvalue="")]
     own = [_stacked(stack) for stack in stacks]
     named = [heading.column for heading in own]
-    headings = []
+    headings: list[Heading] = []
     groups = [""] * (len(rows) - 1)
-    for stack, alone in zip(stacks, own, strict=True):
+    for place, (stack, alone) in enumerate(zip(stacks, own, strict=True)):
         first = next((level for level, cell in enumerate(stack) if cell), len(stack))
         covering = groups[:first]
         groups = [*covering, *stack[first:-1]]
         grouped = _stacked([*covering, *stack[first:]]) if alone.text else alone
         # Text does not show where a group ends, so a column is not given up to it lightly.
-        stands_alone = alone.column and named.count(alone.column) == 1
+        elsewhere = [heading.column for heading in headings] + named[place + 1 :]
+        stands_alone = alone.column and alone.column not in elsewhere
         if stands_alone and grouped.column != alone.column:
             if _OTHER_PART.search(" ".join(covering)) and grouped.column:
                 alone = alone._replace(may_be=(grouped.column,))

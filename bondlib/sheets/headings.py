@@ -19,6 +19,7 @@ _FILLERS = set(vocabulary.FILLERS.split())
 _REWRITTEN = [
     (re.compile(r"\bf ?'? ?_?c'?(?![a-z])"), "fc "),
     (re.compile(r"\bf[ _](y|cm|ck|cu|yk|yw)(?![a-z])"), r"f\1"),
+    (re.compile(r"^(?!.*spac)(.*)\b(c/c|o\.c\.)"), r"spacing \1"),
     (re.compile(r"\b(c/c|o\.c\.|y/n|yes/no|straight/hook|ribbed/plain|bottom/top)"), " "),
     (re.compile(r"[⌀∅]"), " dia "),
     (re.compile(r"#"), " no "),
@@ -72,6 +73,7 @@ _STEMS = {re.sub(r"_(mm|mpa|pct|knm|kn)$", "", column): column for column in COL
 _NAMES = _by_words(vocabulary.SYNONYMS)
 _NAMES |= {frozenset(stem.split("_")): (column, 1) for stem, column in _STEMS.items()}
 _WITH_A_UNIT = _by_words(vocabulary.WITH_A_UNIT)
+_AMERICAN = _by_words(vocabulary.AMERICAN)
 _AMBIGUOUS = {
     frozenset(name.split()): tuple(columns)
     for names, columns in vocabulary.AMBIGUOUS.items()
@@ -91,6 +93,13 @@ def read_heading(typed: str) -> Heading:
     if _BAR_NUMBER.fullmatch(text.lower()):
         return Heading(text, may_be=("bar_count", "bar_diameter_mm"), is_ambiguous=True)
     readings = list(_with_units(_words(text)))
+    words, unit = readings[0]
+    if "concrete" in words and {"tensile", "tension"} & set(words):
+        return Heading(text)
+    # The diameter that was measured may be that of the rusted bar, or of a sound one.
+    if {"measured", "actual"} & set(words) and set(_meaning(words)) - {"bar"} == {"diameter"}:
+        may_be = ("residual_diameter_mm", "bar_diameter_mm")
+        return Heading(text, unit=unit, may_be=may_be, is_ambiguous=True)
     for words, unit in readings:
         column, rank = _named(frozenset(_meaning(words)), unit)
         if column and suits(column, unit):
@@ -112,7 +121,7 @@ def suits(column: str, unit: Unit | None) -> bool:
 
 def _words(text: str) -> list[str]:
     # BarDiameter is two words, but kNm and MPa are one each.
-    text = re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", text).lower()
+    text = re.sub(r"(?<=[A-Za-z][a-z]{2})(?=[A-Z])", " ", text).lower()
     for pattern, replacement in _REWRITTEN:
         text = pattern.sub(replacement, text)
     return re.findall(r"[^\W_]+|/", text.replace("^2", "2"))
@@ -138,6 +147,8 @@ def _named(words: frozenset[str], unit: Unit | None) -> tuple[str | None, int]:
         return _NAMES[words]
     if unit and words in _WITH_A_UNIT:
         return _WITH_A_UNIT[words]
+    if unit and unit.is_american and words in _AMERICAN:
+        return _AMERICAN[words]
     if words == {"depth", "h"}:
         return "height_mm", 2
     for symbol in sorted(words):
@@ -157,8 +168,6 @@ def _look_alikes(words: list[str], exact: str) -> tuple[str, ...]:
         return (_STEMS[misspelt[0]],)
     if re.search(vocabulary.UNRELATED, phrase):
         return ()
-    if re.search(r"cover", phrase) and "loss" in words:
-        return ("spalled",)
     for column, pattern in vocabulary.LOOK_ALIKES.items():
         if re.search(pattern, phrase):
             return (column,)

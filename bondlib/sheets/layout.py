@@ -24,12 +24,15 @@ class Layout(NamedTuple):
         sources: For each column that the file has, the places that give it, the chief one first.
         suspects: The places that look like a grave column, each with that column.
         notes: On how the headings were understood, where that took judgement.
+        is_complete: Whether every required column has its own name. Any other column may then be
+            the user's own business.
     """
 
     headings: list[Heading]
     sources: dict[str, list[int]]
     suspects: dict[int, str]
     notes: list[str]
+    is_complete: bool
 
     @property
     def used(self) -> list[int]:
@@ -39,7 +42,6 @@ class Layout(NamedTuple):
 def find_layout(headings: list[Heading]) -> Layout:
     """Raises :class:`TableError` if a column is missing, doubled or in doubt."""
     exact = {heading.column for heading in headings if heading.is_exact}
-    # Beside a full set of the columns' own names, a vague heading is the user's own business.
     is_complete = exact >= set(REQUIRED) and bool(exact & set(CORROSION))
     notes: list[str] = []
     if not is_complete:
@@ -57,12 +59,16 @@ def find_layout(headings: list[Heading]) -> Layout:
     if faults:
         raise TableError(*faults)
 
+    # The results show plainly that a demand was not checked, so that needs no refusal.
+    guarded = [one for one in GRAVE if not (is_complete and one.startswith(("moment", "shear")))]
     suspects = {
         place: heading.may_be[0]
         for place, heading in enumerate(headings)
-        if heading.may_be and heading.may_be[0] in GRAVE and not heading.column
+        if heading.may_be and heading.may_be[0] in guarded and not heading.column
     }
-    layout = Layout(headings=headings, sources=sources, suspects=suspects, notes=notes)
+    layout = Layout(
+        headings=headings, sources=sources, suspects=suspects, notes=notes, is_complete=is_complete
+    )
     for place in layout.used:
         notes.extend(_notes_on(headings[place]))
     return layout
@@ -156,6 +162,8 @@ def _question(
             f"column {heading.text!r} is not the mean cylinder strength, which is about fck + 8 "
             "MPa, or 0.8 times the mean of cubes; convert it, and name it fc_mpa"
         )
+    if wanted[0] == "cover_mm":
+        return f"column {heading.text!r} may not be cover_mm, the clear cover to the main bars"
     return looks_like(heading, wanted[0])
 
 

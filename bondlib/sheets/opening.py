@@ -47,7 +47,8 @@ def open_source(path: Path, score: HeaderScore, encoding: str | None, sheet: str
     filled = _filled_lines(text)
     require_few_rows(filled - TITLE_ROWS)
     top = text[:200_000].splitlines()[:TITLE_ROWS]
-    delimiter = max(",;\t|", key=lambda mark: score([_split(line, mark) for line in top]))
+    marks = [mark for mark in ",;\t|" if any(mark in line for line in top)] or [","]
+    delimiter = max(marks, key=lambda mark: score([_split(line, mark) for line in top]))
     return Source(
         rows=_text_rows(text, delimiter),
         filled_rows=filled,

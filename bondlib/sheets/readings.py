@@ -14,6 +14,8 @@ from bondlib.sheets.rows import EXACT, UNCALCULATED
 HAIRLINE = 0.1
 _LONGEST_CELL = 100
 
+# Three decimals are left out, since 1.500 may be 1500.
+_PLAIN = re.compile(rf"[0-9]+(\.([0-9]{{1,2}}|[0-9]{{4,}}))?{EXACT}?")
 _BLANKS = {"", "-", "--", "---", "–", "—", "n/a", "na", "n.a.", "n.a", "n. a.", "nan", "null"}
 _UNKNOWN = re.compile(
     r"\?+|#n/a|<na>|n[/.]?[mkd]\.?|n/r|tb[acd]|unknown|no data|no access|inaccessible"
@@ -157,10 +159,10 @@ class _Reader(NamedTuple):
         return low, high
 
     def _pair(self, left: str, right: str) -> tuple[Reading, Reading] | None:
-        """Two numbers, which share a unit if only one has it."""
+        """Two numbers in one unit, which either may state."""
         first = split_unit(left)
         second = split_unit(right)
-        if not first or not second:
+        if not first or not second or len({first.unit, second.unit} - {None}) > 1:
             return None
         return (
             self._converted(first._replace(unit=first.unit or second.unit)),
@@ -180,6 +182,8 @@ class _Reader(NamedTuple):
 
 def read_cell(name: str, cell: str, unit: Unit | None, decimal: str | None) -> Reading:
     """Read a cell of a column whose heading gives ``unit``, or raise ``ValueError`` saying why."""
+    if (plain := _plain_number(name, cell, unit)) is not None:
+        return Reading(plain, "", unit)
     typed = tidy(cell)
     text = typed.lower()
     if text in _BLANKS:
@@ -223,6 +227,16 @@ def shown(name: str, value: float) -> str:
         return CHOICES[name][int(value)]
     unit = OWN_UNITS.get(QUANTITIES[name].kind)
     return f"{value:.5g} {unit.name}" if unit else f"{value:.5g}"
+
+
+def _plain_number(name: str, cell: str, unit: Unit | None) -> float | None:
+    """A short cut for nearly every cell: a possible value, in the column's own unit."""
+    if name in CHOICES or (unit and unit is not OWN_UNITS.get(unit.kind)):
+        return None
+    if not _PLAIN.fullmatch(cell):
+        return None
+    value = float(cell.removesuffix(EXACT))
+    return value if _is_possible(name, value) else None
 
 
 def _choice(name: str, text: str) -> Reading:

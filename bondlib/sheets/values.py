@@ -16,6 +16,7 @@ from bondlib.sheets.layout import Layout, looks_like
 from bondlib.sheets.measures import OWN_UNITS, Unit
 from bondlib.sheets.numerals import decimal_marks, tidy
 from bondlib.sheets.readings import Reading, read_cell, shown
+from bondlib.sheets.rows import UNCALCULATED
 
 Flags = NDArray[np.bool_]
 _SLAB_STRIP = 1000  # mm
@@ -67,12 +68,13 @@ class Values:
             for name, places in layout.sources.items()
             if name != "id"
         }
+        self._is_complete = layout.is_complete
         self._units = {unit for one in chain(*self._read.values()) for unit in one.units()}
 
         for name in [*QUANTITIES, *CHOICES]:
             self.columns[name] = np.full(count, np.nan)
             for column in self._read.get(name, []):
-                if name == "moment_demand_knm" or name == "shear_demand_kn":
+                if name in ("moment_demand_knm", "shear_demand_kn"):
                     self._add(name, column, self._over_the_width(column))
                 else:
                     self._add(name, column, column.values())
@@ -99,7 +101,7 @@ class Values:
         old = self.columns[name]
         label = column.heading.text
         for row, reason in column.rows_of(column.reasons).items():
-            if math.isnan(old[row]):
+            if math.isnan(old[row]) and not self._may_pass_over(name, column, row):
                 self.bad_cells[name].setdefault(row, reason)
             else:
                 self.notes[row].append(f"column {label!r} not used, as it cannot be read")
@@ -115,6 +117,14 @@ class Values:
                 f"{shown(name, new[row])}: the more cautious was taken"
             )
         self.columns[name] = taken
+
+    def _may_pass_over(self, name: str, column: _Column, row: int) -> bool:
+        """Beside a complete table, a column such as "Crack" may just hold words of the user's."""
+        cell = column.cells[row]
+        is_extra = self._is_complete and column.heading.rank > 1 and cell != UNCALCULATED
+        if not is_extra or name in ("anchorage_length_mm", "bar_surface", "spalled"):
+            return False
+        return not any(map(str.isdigit, cell)) and not cell.startswith("#")
 
     def _take_strips(self) -> None:
         """A slab with a bar spacing and no width is a strip of a metre, or of a foot."""

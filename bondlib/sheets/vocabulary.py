@@ -56,7 +56,7 @@ SYNONYMS = {
     "concrete fc, concrete strength, compressive strength, concrete compressive strength",
     "fy_mpa": "fym, fyk, fsy, yield, yield strength, yield stress, steel yield, bar fy, steel fy, "
     "steel yield strength, bar yield strength, steel yield stress, bar yield, steel grade",
-    "mass_loss_pct": "weight loss, section loss, loss, steel loss, bar loss, area loss, "
+    "mass_loss_pct": "weight loss, section loss, steel loss, bar loss, area loss, "
     "cross section loss, cross section area loss, steel section loss, bar section loss, "
     "bar mass loss, steel mass loss, steel area loss, corrosion loss, corrosion mass loss, "
     "corrosion section loss, bottom bar loss, metal loss",
@@ -80,7 +80,7 @@ SYNONYMS = {
     "side_cover_mm": "clear side cover, lateral cover",
     "residual_diameter_mm": "residual bar diameter, min residual diameter, "
     "minimum residual diameter",
-    "pit_depth_mm": "pit, deepest pit, bar pit depth",
+    "pit_depth_mm": "deepest pit, bar pit depth",
     "stirrup_loss_pct": "stirrup mass loss, stirrup section loss, stirrup weight loss, "
     "stirrup area loss, stirrup corrosion loss",
     "shear_span_mm": "av, shear span length",
@@ -98,12 +98,15 @@ SYNONYMS = {
 }
 #: Names that settle the column only together with a unit of the right kind.
 WITH_A_UNIT = {
-    "mass_loss_pct": "corrosion, corrosion level, corrosion degree, bar corrosion",
+    "mass_loss_pct": "loss, corrosion, corrosion level, corrosion degree, bar corrosion",
     "stirrup_loss_pct": "stirrup corrosion",
     "anchorage_length_mm": "anchorage",
+    "pit_depth_mm": "pit",
     "fc_mpa": "concrete",
     "fy_mpa": "steel, steel strength",
 }
+#: Beside an American unit these are demands. Elsewhere they are often capacities.
+AMERICAN = {"moment_demand_knm": "mu", "shear_demand_kn": "vu"}
 #: Symbols that may follow a name, as in "Effective depth, d".
 SYMBOLS = {
     "width_mm": "b bw",
@@ -140,6 +143,7 @@ OTHER_STRENGTHS = r"\b(fck|fcu|fcd|cubes?|characteristic)\b|concrete (class|grad
 
 #: A heading that holds one of these may be about that column, whatever else it says.
 LOOK_ALIKES = {
+    "spalled": r"spalled|delaminated|drummy|(?=.*cover).*loss|(?=.*exposed).*(bar|steel)",
     "stirrup_loss_pct": r"(?=.*stirrup).*(loss|corro|rust|residual|\bpit\b)",
     "pit_depth_mm": r"\bpit\b",
     "residual_diameter_mm": r"(residual|reduced|net|current|min\w*).*diameter|diameter.*residual",
@@ -151,7 +155,6 @@ LOOK_ALIKES = {
     "shear_span_mm": r"shear.*span|^a d$",
     "moment_demand_knm": r"(?=.*(moment|bending)).*(demand|design|uls|load)|^(mu|mf|msd)$",
     "shear_demand_kn": r"(?=.*shear).*(demand|design|uls|load)|^(vu|vf|vsd)$",
-    "spalled": r"spalled|delaminated|hollow|drummy|exposed",
     "bar_surface": r"surface|plain|smooth|steel type",
     "bar_position": r"position|top cast",
 }
