@@ -12,7 +12,7 @@ from bondlib import datasets
 
 TEXTS = {name: (ROOT / f"{name}.md").read_text("utf-8") for name in PAGES}
 CHAPTERS = [name for name in PAGES if not re.match("book/(index|start|back|library)", name)]
-TEXTBOOK = [name for name in CHAPTERS if name != "book/practice/codes"] + ["book/start/bond"]
+TEXTBOOK = [*CHAPTERS, "book/start/bond"]
 
 
 def test_every_chapter_has_an_explorer_three_graded_exercises_and_a_week():
