@@ -42,7 +42,7 @@ def _line(step: Step, units: System) -> str:
         formula += f' = <span class="formula">{typeset(step.formula)}</span>'
     if step.inputs and not step.expression.isidentifier():
         formula += f'<br>= <span class="numbers">{escape(step.substituted)}</span>'
-    name = escape(step.name)
+    name = typeset(step.name)
     if step.source:
         name += f"<br><small>{typeset(step.source)}</small>"
     return _markup.row([name, formula, value_of(step, units)])

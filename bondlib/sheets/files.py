@@ -38,7 +38,7 @@ class AssessedTable:
         cautions: About the file as a whole.
         result: An entry for each beam, in the library's units. Its notes also say how each row was
             read, and name any column that was not used.
-        summary: A few sentences: how many beams exceed their demand, and what was not checked.
+        summary: A few sentences: how often a demand exceeds its bound, and what was not checked.
     """
 
     def __init__(

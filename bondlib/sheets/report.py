@@ -170,6 +170,7 @@ def _beam(table: Table, row: int, beam: Beam, method: Method, units: System) -> 
     parts = [
         f"<h2>{escape(table.ids[row])}</h2>",
         *(f"<p><b>{escape(line)}</b></p>" for line in _outcome(result, units)),
+        _which_comes_first(beam, result, units),
         _cautions(cautions),
         '<div class="figures">',
         section_drawing(beam, bool(is_strip), units.length),
@@ -208,6 +209,19 @@ def _verdict(result: Assessment) -> str:
         figure = f"{results.MOST_UTILISATION} or more"
     meaning = "NOT shown to be adequate" if utilisation > 1 else "within the lower bound"
     return f"Utilisation {figure}, governed by {result.governs}: {meaning}."
+
+
+def _which_comes_first(beam: Beam, result: Assessment, units: System) -> str:
+    """The comparison behind the mode ``shear``, which is no step of the working."""
+    if np.isnan(result.shear):
+        return ""
+    moment = float(result.shear * beam.filled("shear_span"))
+    outcome = "less than" if result.mode == "shear" else "at least"
+    text = (
+        f"One load at the shear span fails it in shear at V × a_v = {units.moment.text(moment)}, "
+        f"which is {outcome} the best estimate of the moment."
+    )
+    return f"<p>{_markup.typeset(text)}</p>"
 
 
 def _cautions(cautions: list[str]) -> str:

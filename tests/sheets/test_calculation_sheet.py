@@ -1,12 +1,15 @@
 """The sheet as a checker uses it: each line is redone from what is printed above it."""
 
 import csv
+import io
 import re
 from datetime import date
 from html import unescape
 
 import mpmath
 import pytest
+from browsing import chromium
+from pypdf import PdfReader
 
 import bondlib
 from bondlib import Bar, Concrete, Stirrups, assess, sheets
@@ -142,6 +145,14 @@ def test_those_beams_fail_in_every_mode(sheet):
     assert set(sheet[0].result.mode) == {"yield", "crushing", "anchorage", "lap", "shear"}
 
 
+@pytest.mark.parametrize("name", ["bare web", "rusted links", "everything"])
+def test_the_sheet_shows_why_shear_is_the_mode_or_is_not(sheet, name):
+    values = redone(sheet[2][name])
+    moment, words = re.search(r"= ([\d.]+) kN m, which is (\w+)", sheet[2][name]).groups()
+    assert float(moment) == pytest.approx(values["V"] * values["a_v"] / 1e6, abs=0.06)
+    assert (words == "less") == (1e6 * float(moment) < values["M_est"])
+
+
 @pytest.mark.parametrize("name", ["heavy, top bars", "tee", "everything"])
 def test_each_neutral_axis_found_by_trial_is_checked_by_the_lines_after_it(sheet, name):
     values = redone(sheet[2][name])
@@ -233,6 +244,23 @@ def test_the_head_names_the_job_and_a_title_stays_text(tmp_path):
     # 100 kN m is 73.756 kip ft, and the working stays in N and mm.
     assert "100000000 N mm</span><br><small>73.756 kip ft" in sections["B"]
     assert "kN" not in sections["B"].replace("moment_demand_knm", "")
+
+
+@pytest.mark.slow
+def test_it_prints_on_a4_and_letter_with_nothing_cut_off(tmp_path):
+    names = ["tied", "everything"]
+    beams = {name: BEAMS[name] | {"moment_demand_knm": 1500} for name in names}
+    _, html, _ = assessed(tmp_path, beams, title="Pier 4")
+    with chromium() as browser:
+        # A4 is the narrower: 178 mm between the margins.
+        page = browser.new_page(viewport={"width": 672, "height": 900})
+        page.set_content(html)
+        page.emulate_media(media="print")
+        assert page.evaluate("document.documentElement.scrollWidth") <= 672
+        for paper in ("A4", "Letter"):
+            first, second, *_ = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
+            assert all(word in first.extract_text() for word in ["Signature", "radians"])
+            assert "Cautions" in second.extract_text()
 
 
 def drawn(section):
