@@ -11,7 +11,7 @@ from bondlib.sheets.header import ENOUGH_NAMES, count_names, count_numbers, is_u
 from bondlib.sheets.layout import Layout
 from bondlib.sheets.numerals import tidy
 from bondlib.sheets.readings import is_blank
-from bondlib.sheets.rows import require_few_rows
+from bondlib.sheets.rows import UNCALCULATED, require_few_rows
 
 Fault: TypeAlias = tuple[int, str, str]  # row, column, reason
 
@@ -25,8 +25,8 @@ _REMARK = re.compile(
     re.IGNORECASE,
 )
 _SENTENCE = 5  # words
-#: No beam's row has fewer numbers than this, and no remark has as many.
-_FEWEST_NUMBERS = 4
+#: A row with this many numbers is a beam, however it starts.
+_FEWEST_NUMBERS = 3
 
 
 class Body(NamedTuple):
@@ -105,9 +105,9 @@ def _set_aside(row: Sequence[str], line: int, layout: Layout, body: Body) -> boo
     numbers = count_numbers(
         [row[places[0]] for column, places in layout.sources.items() if column in QUANTITIES]
     )
-    if _TOTAL.match(name or filled[0]) and _is_total(row, layout, body):
+    if _TOTAL.match(name or filled[0]) and (numbers == 0 or _is_total(row, layout, body)):
         body.skipped[line] = name or filled[0]
-    elif numbers >= _FEWEST_NUMBERS:
+    elif numbers >= _FEWEST_NUMBERS or UNCALCULATED in row:
         return False
     elif count_names(row) >= ENOUGH_NAMES or is_units(row):
         body.faults.append((line, "every cell", "is a second, different header; use one table"))

@@ -7,7 +7,9 @@ from typing import NamedTuple
 from bondlib.sheets.measures import Unit, find_unit
 from bondlib.sheets.rows import EXACT
 
-_SIGNS = str.maketrans(
+# East Asian keyboards type a wide form of each ASCII sign.
+_WIDE = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
+_SIGNS = _WIDE | str.maketrans(
     {
         EXACT: "",
         "\ufeff": "",
@@ -18,7 +20,6 @@ _SIGNS = str.maketrans(
         "′": "'",
         "’": "'",
         "⁄": "/",
-        "％": "%",
         "½": " 1/2",
         "¼": " 1/4",
         "¾": " 3/4",

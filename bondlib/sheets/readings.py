@@ -244,7 +244,7 @@ def _choice(name: str, text: str) -> Reading:
     if text == "none":
         return Reading(math.nan)
     for index, pattern in enumerate(_WORDS[name]):
-        if pattern.fullmatch(text):
+        if pattern.fullmatch(text.removesuffix(".")):
             return Reading(index)
     if name == "spalled" and _PARTLY.fullmatch(text):
         return Reading(1, note="the cautious reading")

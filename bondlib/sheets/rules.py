@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from bondlib._checks import Array
 from bondlib.member import misfits
 from bondlib.sheets.cells import CORROSION, QUANTITIES
+from bondlib.sheets.rows import UNCALCULATED
 from bondlib.sheets.values import Flags, Values
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f\ufffe\uffff]")
@@ -34,6 +35,7 @@ def broken_rules(ids: list[str], values: Values) -> list[Rule]:
     return [
         Rule("id", "is empty", [not text for text in ids]),
         Rule("id", "is too long, or has a control character", is_unusable),
+        Rule("id", f"is {UNCALCULATED}", [text == UNCALCULATED for text in ids]),
         *_needed(values),
         *_parts(values),
         *_geometry(values),

@@ -215,6 +215,8 @@ def _read(name: str, heading: Heading, cells: list[str], decimal: str | None) ->
 
 def _tells(name: str, cell: str) -> bool:
     """Whether a look-alike's cell might matter, if it were of that column."""
+    if cell == UNCALCULATED:
+        return True
     try:
         return read_cell(name, cell, None, ".").value > 0
     except ValueError:

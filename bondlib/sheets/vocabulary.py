@@ -16,7 +16,6 @@ SAME_WORDS = {
     "embedment": "embed embedded embedding",
     "hook": "hooks hooked",
     "lap": "laps splice lapped overlap",
-    "layers": "layer rows",
     "legs": "leg",
     "length": "len lgth",
     "loss": "losses lost",
@@ -71,7 +70,7 @@ SYNONYMS = {
     "effective_depth_mm": "deff, d effective, effective height",
     "flange_width_mm": "bf, beff, effective flange width, flange breadth, top flange width",
     "flange_depth_mm": "hf, tf, flange thickness, flange height, top flange thickness",
-    "bar_layers": "layers, layers count, bar layers count",
+    "bar_layers": "layers, layers count, bar layers count, bar rows, bar rows count",
     "bar_spacing_mm": "bottom bar spacing, steel spacing",
     "top_bar_count": "top count, compression bar count, top steel count, compression steel count",
     "top_bar_diameter_mm": "top bar size, top diameter, top steel diameter, top steel size, "

@@ -21,6 +21,7 @@ EXACT = {
     "width_mm": {
         "0.3 m": 300,
         "30cm": 300,
+        "３００．５": 300.5,
         '12"': 304.8,
         "12″": 304.8,
         "12''": 304.8,
@@ -64,7 +65,7 @@ EXACT = {
     },
     "shear_demand_kn": {"10 kips": 44.482, "5000 N": 5, "80kN": 80},
     "spalled": {"Y": 1, "No": 0, "delaminated": 1},
-    "end_anchorage": {"90° hook": 1, "Straight": 0},
+    "end_anchorage": {"90° hook": 1, "Straight.": 0},
 }
 JUDGED = {
     "crack_width_mm": {

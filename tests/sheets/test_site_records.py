@@ -211,6 +211,7 @@ def test_a_doubtful_table_gets_one_question(read, cause):
         ("Crack", "yes"),
         ("Position", "midspan"),
         ("Mu", 210),
+        ("Layer", "B1"),
         ("moment_knm", 210),
     ],
 )

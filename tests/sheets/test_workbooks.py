@@ -108,6 +108,15 @@ def test_a_stored_zero(read, formula, is_calculated, passes):
             read(data)
 
 
+def test_an_uncalculated_row_is_refused_unless_it_is_a_total(read):
+    formulas = {f"{letter}3": f"={letter}2" for letter in "BCDEFGHI"}
+    assert read(workbook(8, A3="Total", **formulas)).ids == ["B1"]
+    with pytest.raises(TableError, match="row 3, width_mm: is a formula"):
+        read(workbook(8, A3="North beam", **formulas))
+    with pytest.raises(TableError, match="row 2, id: is a formula"):
+        read(workbook(8, A2='="B"&1'))
+
+
 def test_a_stray_cell_in_the_far_corner_does_not_fill_the_memory(read):
     assert read(workbook(8, XFD3000="a stray note")).ids == ["B1"]
     far = b'<table:table-cell table:number-columns-repeated="16000"/>'
