@@ -266,6 +266,6 @@ def _add_reduction(
 def _begin_lap(sheet: Sheet) -> None:
     sheet.stage = "Lap"
     alpha_6 = "min(max(sqrt(rho_1 / 25), 1), 1.5)"
-    sheet.step("alpha_6", "Factor for the share lapped", alpha_6, source="With eq. 8.10")
+    sheet.step("alpha_6", "Factor for the share lapped", alpha_6, source="8.7.3(1)")
     least = "max(0.3 * alpha_6 * l_b_rqd, 15 * phi, 200)"
     sheet.step("l_0_min", "Least lap", least, "mm", "eq. 8.11")
