@@ -86,8 +86,7 @@ def _parser() -> argparse.ArgumentParser:
     assess.add_argument(
         "--excel",
         action="store_true",
-        help="write the .csv file for Excel: with a byte-order mark, and with any semicolons "
-        "and decimal commas of the input",
+        help="keep any semicolons and decimal commas of the input in the .csv file, for Excel",
     )
     assess.add_argument("--sheet", help="the sheet to read, if several hold beams")
     assess.add_argument(

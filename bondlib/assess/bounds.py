@@ -86,7 +86,7 @@ def _doubtful_anchorage(chain: Chain, worst: Case, bound: Case) -> list[Case]:
     bound.use("M_b", slipping.find("M"))
     bound.use("M_weak", weak.find("M"))
     bound.note(
-        "lower bound set by the anchorage, whose doubt is assumed: few tests bear on it",
+        "lower bound set by the anchorage or lap, whose doubt is assumed: few tests bear on it",
         when=weak["M"] < bound["M_t"],
     )
     return [doubts, early, slipping, weak]

@@ -104,13 +104,17 @@ class Chain:
         loss = "max(X, X_w)" if "X_w" in state else "X"
         # Some laws refuse a bar that is wholly gone, so the multiple stops short of that.
         multiple = f"min(k_b * {loss}, max(X, 0.99))"
-        early.step("X", "Mass loss at which the bond is taken", multiple)
+        only_bond = "For the bond ratio alone: the steel and the crack stay as they are"
+        early.step("X", "Mass loss at which the bond is taken", multiple, source=only_bond)
         self._add_crack(early)
         # We may have taken a law beyond its range, so an answer below zero is not its fault.
         self._add_bond(early, at_least=None)
         ratio = early.find("r_b")
         if np.any(ratio.value < 0):
             ratio = early.step("r_kept", "Bond ratio, not below zero", "max(r_b, 0)")
+        # A law with a formula shows whether it needed the crack at that loss.
+        if early.find("r_b").expression:
+            early.steps = [step for step in early.steps if _leads_to(step, ratio)]
 
         case = state.what_if(factor.stage, suffix="_early")
         case.use("r_b", ratio)
@@ -220,6 +224,10 @@ class Chain:
         case.step("F", "Force in the bars", f"min({forces})", "N", source)
         section_steps.add_moment(case)
         case.step("M", "Moment", "M_s * (1 - c_g * g)", "N mm", "Fitted to tested beams")
+
+
+def _leads_to(step: Step, result: Step) -> bool:
+    return step is result or any(_leads_to(step, one) for one in result.inputs.values())
 
 
 def _add_pit(case: Case) -> None:

@@ -94,10 +94,14 @@ def not_checked(state: Case) -> dict[str, ArrayLike]:
 def _on_the_inspection(state: Case, site: Inspection) -> dict[str, ArrayLike]:
     has_loss = np.asarray(has_measured_loss(state))
     has_both = ~np.isnan(site.mass_loss) & ~np.isnan(site.residual_diameter)
+    is_bond_checked = state.beam.has_anchorage_length | state.beam.gives("lap_length")
     crack_width = site.crack_width
     is_wider = has_loss & (crack_width > state["w_X"])
     return {
         "cover has SPALLED: if it has gone along the span, the beam may carry less": site.spalled,
+        "with no cover and no stirrups, almost nothing is taken to hold the bars' ends": (
+            site.spalled & (state["A_tr"] == 0) & is_bond_checked
+        ),
         "mass loss inferred from crack width, a weak measure: lower bound widened": ~has_loss,
         "mass loss inferred from the pit, a weak measure": site.has_only_a_pit,
         "both a mass loss and a residual diameter given: the worse is used": has_both,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bondlib.assess.laws import BRITTLE_FROM
 from bondlib.section import BLOCK_DEPTH, CRUSHING_STRAIN
 from bondlib.working import Step, Working
 
@@ -13,6 +14,7 @@ def add_crushing_force(work: Working) -> Step:
     at_crushing = f"{CRUSHING_STRAIN} * E_s * A_x"
     work.step("F_e", "Force in the bars at the crushing strain", at_crushing, "N", "Hooke's law")
     if "A_t" in work:
+        _add_top_tension(work)
         tension = "F_e * (d - x_u) / x_u"
         compression = f"{_concrete_force(work, 'x_u')} + {_top_force('x_u')}"
         work.solve("x_u", "Neutral axis at crushing", f"{compression} - {tension}", "d", "mm")
@@ -53,6 +55,18 @@ def add_moment(work: Working) -> Step:
     return work.step("M_s", "Section moment", moment, "N mm", "Moments about the top face")
 
 
+def _add_top_tension(work: Working) -> None:
+    """Top bars are stretched only by a great rotation, which brittle main bars do not allow."""
+    work.step(
+        "f_tt",
+        "Greatest tension in the top bars",
+        f"f_yt * max(1 - X / {BRITTLE_FROM}, 0)",
+        unit="MPa",
+        source="Assumed: none once the main bars are pitted or may be brittle",
+        when="p" not in work or work["p"] == 0,
+    )
+
+
 def _concrete_force(work: Working, axis: str) -> str:
     in_web = f"{BLOCK_DEPTH} * {axis} * b * f_cm"
     if "b_f" not in work:
@@ -62,4 +76,4 @@ def _concrete_force(work: Working, axis: str) -> str:
 
 def _top_force(axis: str) -> str:
     """Top bars below the neutral axis are in tension, and their force is then negative."""
-    return f"A_t * max(min({CRUSHING_STRAIN} * E_s * (1 - d_t / {axis}), f_yt), -f_yt)"
+    return f"A_t * max(min({CRUSHING_STRAIN} * E_s * (1 - d_t / {axis}), f_yt), -f_tt)"

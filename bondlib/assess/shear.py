@@ -201,17 +201,20 @@ def _add_stirrup_loss(case: Case, depth_factor: float) -> None:
 def _add_tie(case: Case) -> None:
     """Add ``F_tie``, the force that the bars anchor behind the support, where an arch needs it."""
     beam = case.beam
-    behind = np.maximum(beam.filled("anchorage_length") - beam.filled("shear_span"), 0)
-    source = "Inferred: the anchorage length less the shear span"
-    case.given("l_t", "Length of bar behind the support", behind, "mm", source)
+    # The shift has replaced l_b, so the whole length is given again.
+    case.given(
+        "l_end", "Length of bar from the load to its end", beam.filled("anchorage_length"), "mm"
+    )
+    case.step("l_t", "Length of bar behind the support", "max(l_end - a_v, 0)", "mm", "Geometry")
     bond = np.where(beam.plain, _PLAIN_BOND, _RIBBED_BOND)
     case.given("mu_t", "Bond stress there, over the root of f_cm", bond, source="Assumed")
     hook = np.where(beam.hooked, _HOOK_DIAMETERS, 0)
     case.given("n_tie", "Diameters of bar that a hook there is worth", hook, source="Assumed")
+    steel = "eta * A_s" if "eta" in case else "A_s"
     case.step(
         "F_tie",
         "Force in the arch's tie",
-        "4 * A_s * r_b * mu_t * sqrt(f_cm) * (l_t / d_b + n_tie)",
+        f"4 * {steel} * r_b * mu_t * sqrt(f_cm) * (l_t / d_b + n_tie)",
         unit="N",
         source="Assumed: a uniform bond stress, and none under a spalled cover",
         when=np.logical_not(case.spalled),

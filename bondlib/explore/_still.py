@@ -12,6 +12,8 @@ from bondlib.explore._style import COLOURS, DASHES, house_style, png
 from bondlib.explore.picture import Picture
 from bondlib.explore.view import Panel, View
 
+# More markers than this are drawn small, so that they do not hide the lines among them.
+_CROWD = 150
 _MARKERS = {"circle": "o", "square": "s", "triangle": "^"}
 _WIDTH_INCHES = 7.2
 _LINE_INCHES = 0.2
@@ -98,6 +100,8 @@ def _draw_panel(axes: Axes, panel: Panel, legend_columns: int) -> None:
         (line,) = axes.plot(x, y, color=COLOURS[name], label=series.label)
         if series.style in _MARKERS:
             line.set(linestyle="none", marker=_MARKERS[series.style], markerfacecolor="none")
+            if len(x) > _CROWD:
+                line.set(markersize=3, alpha=0.55)
         elif DASHES[series.style]:
             line.set_dashes([length / 2 for length in DASHES[series.style]])
     axes.set_xscale("log" if panel.log_x else "linear")

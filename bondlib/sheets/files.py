@@ -20,9 +20,7 @@ from bondlib.sheets.writing import PLAIN, Dialect, check_target, is_csv, replaci
 
 FilePath = str | PathLike[str]
 TABLE_SUFFIXES = (".csv", ".xlsx")
-_FOR_EXCEL = (
-    "Excel may misread the {} of this plain CSV file. To open it there, add --excel or write .xlsx."
-)
+_FOR_EXCEL = "An Excel that uses semicolons will misread this file. Add --excel, or write .xlsx."
 
 
 class AssessedTable:
@@ -86,8 +84,8 @@ def assess_file(
         method: In place of the default one.
         units: Those of the results: ``"si"``, or ``"us"`` for inches, kips and kip feet.
         title: Of the job, for the calculation sheet.
-        excel: Whether to write a ``.csv`` output for Excel: with a byte-order mark, and with any
-            semicolons and decimal commas of the input. Otherwise it is plain, for programs.
+        excel: Whether a ``.csv`` output keeps any semicolons and decimal commas of the input, as
+            the Excel that saved it expects. Otherwise it has commas and points, for programs.
 
     Returns:
         An :class:`AssessedTable`.
@@ -110,9 +108,10 @@ def assess_file(
     with ExitStack() as files:
         if output is not None:
             scratch = files.enter_context(replacing(Path(output)))
-            write_rows(scratch, show(assessed.rows(), "Writing"), for_excel if excel else PLAIN)
-            if is_csv(Path(output)) and not excel:
-                assessed.summary += _advice_on_excel(assessed, for_excel)
+            dialect = for_excel if excel else _plain_dialect(assessed)
+            write_rows(scratch, show(assessed.rows(), "Writing"), dialect)
+            if is_csv(Path(output)) and dialect.delimiter != for_excel.delimiter:
+                assessed.summary.append(_FOR_EXCEL)
         if report is not None:
             page = report_page.calculation_sheet(
                 source.name, table, assessed.result, method, system, title
@@ -121,13 +120,10 @@ def assess_file(
     return assessed
 
 
-def _advice_on_excel(assessed: AssessedTable, for_excel: Dialect) -> list[str]:
-    """Plain CSV opens rightly, unless Excel expects semicolons or meets more than ASCII."""
-    if for_excel.delimiter != PLAIN.delimiter:
-        return [_FOR_EXCEL.format("commas and points")]
-    if not all(map(str.isascii, chain(assessed.ids, assessed.result.notes))):
-        return [_FOR_EXCEL.format("accents and signs")]
-    return []
+def _plain_dialect(assessed: AssessedTable) -> Dialect:
+    """Excel garbles anything beyond ASCII unless a byte-order mark comes first."""
+    is_ascii = all(map(str.isascii, chain(assessed.ids, assessed.result.notes)))
+    return PLAIN if is_ascii else PLAIN._replace(encoding="utf-8-sig")
 
 
 def _quietly(rows: Iterable[Any], _label: str) -> Iterable[Any]:

@@ -54,6 +54,12 @@ def test_elastic_layers_taken_at_their_centroid_are_a_little_cautious():
     assert 0.975 < assess.assess_member(beam, mass_loss=0).moment / abs(strength.m_y) < 1
 
 
+@pytest.mark.parametrize("found", [{"mass_loss": 0.05}, {"mass_loss": 0, "pit_depth": 1}])
+def test_top_bars_add_no_tension_once_the_main_bars_may_be_brittle(found):
+    assert working(FLANGE | TOP, mass_loss=0)["F_t"] < -1e5
+    assert run(FLANGE | TOP, **found).moment == pytest.approx(run(FLANGE, **found).moment)
+
+
 def test_the_effective_depth_is_given_or_follows_from_the_layers():
     # 500 − 35 − 10, less half of 20 + 25.
     assert working({"bar_layers": 2})["d"] == replace(BEAM, bar_layers=2).depth == 432.5

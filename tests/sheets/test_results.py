@@ -113,16 +113,15 @@ def test_the_summary_counts_what_is_exceeded_and_what_was_not_checked(run):
 
 
 @pytest.mark.parametrize("table", [TABLE, TABLE.encode("utf-8-sig"), GERMAN])
-def test_a_program_finds_plain_csv_whatever_the_input_and_a_person_is_told_of_excel(run, table):
+def test_a_file_with_an_accent_has_excels_mark_and_is_otherwise_plain(run, table):
     err = run("assess", "in.csv", "-o", "out.csv", table=table)[2]
-    text = Path("out.csv").read_text("utf-8")
-    assert text == run("assess", "in.csv")[1]
-    assert rows_of(text)[0]["id"] == "Träger"
-    assert "add --excel" in err
+    assert Path("out.csv").read_text("utf-8") == "\ufeff" + run("assess", "in.csv")[1]
+    assert ("Add --excel" in err) == (table == GERMAN)
 
 
 def test_there_is_no_word_of_excel_where_it_would_read_the_file_rightly(run):
     assert "Excel" not in run("assess", "in.csv", "-o", "o.csv", table=TABLE.replace("ä", "a"))[2]
+    assert Path("o.csv").read_bytes().startswith(b"id,")
     assert "Excel" not in run("assess", "in.csv", "-o", "o.xlsx")[2]
 
 

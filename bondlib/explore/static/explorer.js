@@ -2,6 +2,7 @@
 (() => {
   "use strict";
   const GAP = 0xffff;
+  const CROWD = 150;
   const MARKERS = {
     circle: '<circle cx="14" cy="6" r="4"/>',
     square: '<rect x="10" y="2" width="8" height="8"/>',
@@ -104,6 +105,11 @@
             x: unpack(arrays[x], spec.x.log),
             y: unpack(arrays[y], spec.y.log),
           };
+          // A crowd of markers would hide the lines among them.
+          const isCrowd = renderers[i].data_source.data.x.length > CROWD;
+          if (isCrowd && spec.series[i].style in MARKERS) {
+            renderers[i].glyph.setv({ size: 4, line_width: 1, line_alpha: 0.55 });
+          }
         });
       },
       // A canvas cannot use the style sheet's colours by itself.
