@@ -147,9 +147,10 @@ class Carbonation(Description):
         inverse_resistance: From an accelerated test, in m²/s for each kg/m³. Portland cement has
             about 3.1e-11 at a water-cement ratio of 0.4, 6.8e-11 at 0.5 and 13.4e-11 at 0.6.
         humidity: The air's mean relative humidity, as a fraction.
-        curing_days: How long the young concrete was kept wet.
+        curing_days: How long the young concrete was kept wet. The formula's credit for this has no
+            end, so we warn beyond 28 days. That limit is our own.
         wet_share: The share of days with rain, times the chance that it strikes this face. It is 0
-            under shelter.
+            under shelter. We recall that only days with 2.5 mm of rain or more count.
         co2_kg_m3: The carbon dioxide in the air.
 
     >>> from bondlib.initiation import Carbonation
@@ -183,6 +184,10 @@ class Carbonation(Description):
         warn_if(
             np.less(self.humidity, 0.4),
             "Very dry concrete carbonates slowly, which this formula does not know.",
+        )
+        warn_if(
+            np.greater(self.curing_days, 28),
+            "The formula credits curing without limit, so beyond 28 days it may be unsafe.",
         )
 
     @property

@@ -66,6 +66,12 @@ def test_saturated_concrete_never_carbonates_and_very_dry_concrete_warns():
         Carbonation(6.8e-11, humidity=0.2)
 
 
+def test_the_credit_for_very_long_curing_warns():
+    Carbonation(6.8e-11, curing_days=28)
+    with pytest.warns(RangeWarning, match="curing"):
+        Carbonation(6.8e-11, curing_days=365)
+
+
 @settings(max_examples=50, derandomize=True, deadline=None)
 @given(cover=st.floats(10, 100), power=st.floats(0, 0.7), surface=st.floats(0.7, 6))
 def test_the_time_to_reach_a_depth_is_the_inverse(cover, power, surface):

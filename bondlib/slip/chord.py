@@ -65,7 +65,8 @@ def tension_chord(
 
     Warns:
         RangeWarning: If the bar yields before the tie can crack, so that no pattern of cracks
-            forms. Also if it yields and there is no ``hardening``.
+            forms. Also if it yields and there is no ``hardening``, or if there is less concrete
+            than steel.
 
     >>> from bondlib import Bar, Concrete, slip
     >>> chord = slip.tension_chord(Bar(16, 40), Concrete(38), 300, concrete_area=10_000)
@@ -86,6 +87,7 @@ def tension_chord(
         ft=concrete.ft,
         fy=bar.fy,
     )
+    warn_if(rho > 1, "concrete_area is less than the bar's own area. It is in mm², not a ratio.")
     fall = 4 * tau_0 / bar.diameter  # of the elastic steel's stress, MPa/mm
     longest = 2 * f_t / (rho * fall)
     length, longest = broadcast(

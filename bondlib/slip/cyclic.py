@@ -60,7 +60,8 @@ def cyclic_bond(
     After a reversal the bond unloads steeply, slides on friction until the ribs meet concrete that
     they have not crushed, and then rejoins the envelope. Those rules are confirmed in one
     secondary source. **The damage is recalled only, and unconfirmed.** We have compared neither
-    with a test, so use the law for study.
+    with a test, so use the law for study. It is for a few large cycles: every cycle that slides
+    adds damage, so it is no model of fatigue.
 
     Four details are our own. The envelope starts no more steeply than ``unloading``. The friction
     is no more than the greatest stress reached so far, and is damaged like the last corner. New

@@ -12,7 +12,7 @@ from bondlib.materials import Bar, Description
 from bondlib.slip._bonded import Bonded
 from bondlib.slip._march import to_slope
 from bondlib.slip.laws import Law
-from bondlib.slip.surround import Surround, flexibility
+from bondlib.slip.surround import Surround, flexibility, warn_if_yielding
 
 # Of the sum over the stress beyond yield. They keep it within 0.01 %.
 _GAUSS_POINTS = 32
@@ -82,7 +82,7 @@ def strain_penetration(
     bar: Bar,
     steel_stress: ArrayLike,
     *,
-    hardening: Hardening,
+    hardening: Hardening | None = None,
     bond_loss: bool = True,
     exponent: ArrayLike = 1,
 ) -> Values:
@@ -95,7 +95,7 @@ def strain_penetration(
         law: Any callable from slip (mm) to bond stress (MPa), for the elastic bar.
         bar: Its diameter, ``fy`` and ``Es`` are used.
         steel_stress: At the loaded end, MPa.
-        hardening: The steel beyond yield.
+        hardening: The steel beyond yield. Without it the steel stays elastic.
         bond_loss: Whether :func:`yield_factor` weakens the bond where the bar has yielded.
         exponent: Of :func:`yield_factor`.
 
@@ -105,23 +105,35 @@ def strain_penetration(
     Raises:
         ValueError: If no length of anchorage can hold the load.
 
+    Warns:
+        RangeWarning: If the bar yields and there is no ``hardening``.
+
     >>> from bondlib import Bar, slip
-    >>> steel = slip.Hardening(fu=600, ultimate_strain=0.05)
-    >>> round(slip.strain_penetration(lambda s: 5.0, Bar(16, 40), 500, hardening=steel), 3)
+    >>> round(slip.strain_penetration(lambda s: 5.0, Bar(16, 40), 500), 3)
     0.5
     """
-    load = checked_stress(bar, hardening, steel_stress)
+    if hardening is None:
+        require_kind("bar", bar, Bar)
+        load, _ = broadcast(
+            steel_stress=number("steel_stress", steel_stress, at_least=0), fy=bar.fy
+        )
+        warn_if_yielding(bar, load)
+    else:
+        load = checked_stress(bar, hardening, steel_stress)
     is_weakened = flag("bond_loss", bond_loss)
     load, b = broadcast(steel_stress=load, exponent=number("exponent", exponent, above=0))
-    excess = np.maximum(load - bar.fy, 0)
 
     # The area rule survives yield: the sum of strain / factor over the stress is 4 / d_b times
     # the area under the law.
-    nodes, weights = np.polynomial.legendre.leggauss(_GAUSS_POINTS)
-    beyond = np.multiply.outer((nodes + 1) / 2, excess)
-    strain = bar.fy / bar.Es + beyond / hardening.modulus(bar)
-    factor = yield_factor(bar, hardening, bar.fy + beyond, exponent=b) if is_weakened else 1
-    plastic_part = excess * np.tensordot(weights / 2, strain / factor, axes=1)
+    if hardening is None:
+        excess = plastic_part = np.zeros_like(load)
+    else:
+        excess = np.maximum(load - bar.fy, 0)
+        nodes, weights = np.polynomial.legendre.leggauss(_GAUSS_POINTS)
+        beyond = np.multiply.outer((nodes + 1) / 2, excess)
+        strain = bar.fy / bar.Es + beyond / hardening.modulus(bar)
+        factor = yield_factor(bar, hardening, bar.fy + beyond, exponent=b) if is_weakened else 1
+        plastic_part = excess * np.tensordot(weights / 2, strain / factor, axes=1)
     elastic_part = (load - excess) ** 2 / (2 * bar.Es)
 
     # So the bar slips like an elastic one whose loaded end has this strain.

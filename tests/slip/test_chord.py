@@ -98,3 +98,5 @@ def test_it_refuses_or_warns_outside_its_range():
         chord(501)
     with pytest.warns(RangeWarning, match="yields before the tie cracks"):
         chord(300, concrete_area=50_000)
+    with pytest.warns(RangeWarning, match="not a ratio"):
+        chord(300, concrete_area=0.02)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
-from bondlib import Bar, Concrete, slip
+from bondlib import Bar, Concrete, RangeWarning, slip
 
 BAR = Bar(20, 100, fy=500)
 STEEL = slip.Hardening(fu=600, ultimate_strain=0.0525)  # a slope of 2000 MPa
@@ -21,6 +21,16 @@ def test_constant_bond_gives_the_area_under_the_strains():
         slip.constant_law(5), BAR, [0, 500, 540], hardening=STEEL, bond_loss=False
     )
     assert found == pytest.approx([0, 0.625, 1.125], rel=1e-4, abs=1e-9)
+
+
+def test_without_hardening_the_bar_stays_elastic():
+    # 500 mm at a mean strain of 0.00125, and a thinner bar that needs half that length.
+    law = slip.constant_law(5)
+    found = slip.strain_penetration(law, Bar([20, 10], 100, fy=500), 500)
+    assert found == pytest.approx([0.625, 0.3125], rel=1e-4)
+    # 540 mm at a mean strain of 0.00135.
+    with pytest.warns(RangeWarning, match="taken as elastic"):
+        assert slip.strain_penetration(law, BAR, 540) == pytest.approx(0.729, rel=1e-4)
 
 
 @pytest.mark.parametrize("law", [LAW, slip.Envelope([1, 5], [12, 12], 0.4, slack=0.2)])
