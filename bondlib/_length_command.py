@@ -9,6 +9,8 @@ import textwrap
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+
 from bondlib._checks import any_range
 from bondlib.codes import design
 from bondlib.materials import Bar, Stirrups
@@ -112,7 +114,7 @@ def print_length(options: argparse.Namespace) -> None:
         with any_range():
             results[diameter] = rule(bar, options.fck, options.stress, **keywords)
     first, *others = results.values()
-    print(_table(results) if others else first.working)
+    print(_table(results, _inputs(options)) if others else first.working)
 
 
 def _flag(keyword: str) -> str:
@@ -145,7 +147,23 @@ def _keywords(options: argparse.Namespace) -> dict[str, Any]:
     return keywords | {"end": options.end, "good_bond": not options.poor_bond}
 
 
-def _table(results: dict[float, design.Lengths | design.Anchorage]) -> str:
+def _inputs(options: argparse.Namespace) -> str:
+    """The options that a table was made with, so that a printed copy can be checked."""
+    names = ["cover", "fck", "stress", "fy", "end", "poor_bond", "epoxy", "stirrups"]
+    words = []
+    for name in [*names, "legs_per_bar", *_KEYWORDS]:
+        value = getattr(options, name)
+        if value is None or value is False:
+            continue
+        words.append(_flag(name))
+        if isinstance(value, str):
+            words.append(value)
+        elif value is not True:
+            words += [f"{number:g}" for number in np.atleast_1d(value)]
+    return " ".join(words)
+
+
+def _table(results: dict[float, design.Lengths | design.Anchorage], inputs: str) -> str:
     """One row for each diameter, with each warning numbered beside the rows that have it."""
     workings = [result.working for result in results.values()]
     warnings = list(dict.fromkeys(text for working in workings for text in working.warnings))
@@ -160,8 +178,10 @@ def _table(results: dict[float, design.Lengths | design.Anchorage]) -> str:
         )
     lines.append("")
     remarks = [f"[{number}] {text}" for number, text in enumerate(warnings, start=1)]
-    remarks += [f"- {text}" for text in ["Lengths are rounded up to a millimetre.", *notes]]
-    lines += [textwrap.fill(text, _PAGE_WIDTH, subsequent_indent="  ") for text in remarks]
+    notes = [f"Inputs, in mm and MPa: {inputs}", "Lengths are rounded up to a millimetre.", *notes]
+    remarks += [f"- {text}" for text in notes]
+    page = textwrap.TextWrapper(_PAGE_WIDTH, subsequent_indent="  ", break_on_hyphens=False)
+    lines += map(page.fill, remarks)
     return "\n".join(lines)
 
 

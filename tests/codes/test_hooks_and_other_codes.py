@@ -185,7 +185,7 @@ def test_aci_318_gives_a_hook_over_no_11_no_credit_for_cover_or_spacing():
 
 
 def test_aci_318_ignores_excess_steel_at_a_hook():
-    with pytest.warns(RangeWarning, match="Excess steel is ignored"):
+    with pytest.warns(RangeWarning, match="excess steel is ignored"):
         lengths = design.aci318(**ACI_END, end="hook", required_over_provided=0.5)
     assert lengths.anchorage / INCH == close_to(15.273)
 

@@ -40,7 +40,7 @@ def test_every_field_shapes_every_result_even_if_the_rule_ignores_it(call):
         answer = call(**inputs)
         return list(vars(answer).values()) if call in DESIGN_CALLS else [answer]
 
-    bar = Bar(16, 32, 420, ribs=Ribs(1, 10))
+    bar = Bar(16, 32, 400, ribs=Ribs(1, 10))
     single = {"bar": bar, "stirrups": Stirrups(8, 200)}
     if call in MEAN_CALLS:
         single["concrete"] = Concrete(30)
@@ -67,7 +67,7 @@ def test_a_required_length_takes_its_shape_from_the_rule():
 @pytest.mark.parametrize("call", DESIGN_CALLS)
 def test_a_stress_above_a_stated_fy_warns(call):
     with warns("above the bar's fy"):
-        call(bar=Bar(16, 32, fy=[500, 400]), steel_stress=405)
+        call(bar=Bar(16, 32, fy=[405, 400]), steel_stress=405)
     with warns("above the bar's fy"):
         call(bar=Bar(16, 32, fy=500), steel_stress=520)
     call(bar=Bar(16, 32, fy=413.7), steel_stress=414)
@@ -79,16 +79,18 @@ def test_aci_318_takes_the_grade_from_a_stated_fy_and_otherwise_from_the_stress(
     def anchorage(bar):
         return design.aci318(bar, 30, 300, clear_spacing=150).anchorage
 
-    assert anchorage(Bar(25, 50, fy=550)) == pytest.approx(568.9, abs=0.05)
+    with warns("below the bar's fy"):
+        assert anchorage(Bar(25, 50, fy=550)) == pytest.approx(568.9, abs=0.05)
     unstated = Bar(25, 50)
     for bar in (unstated, replace(unstated, cover=60), pickle.loads(pickle.dumps(unstated))):
         assert anchorage(bar) == pytest.approx(494.7, abs=0.05)
     assert unstated.fy == 500
-    assert anchorage(replace(unstated, fy=500)) == pytest.approx(568.9, abs=0.05)
+    with warns("below the bar's fy"):
+        assert anchorage(replace(unstated, fy=500)) == pytest.approx(568.9, abs=0.05)
 
 
 def grade_80(diameter=25.4, **layout):
-    return aci_318(bar=Bar(diameter, 40, fy=550), **layout)
+    return aci_318(bar=Bar(diameter, 40, fy=550), steel_stress=550, **layout)
 
 
 @pytest.mark.parametrize(
@@ -100,7 +102,7 @@ def grade_80(diameter=25.4, **layout):
         (lambda fck: en_2023(fck=fck), [12, 100], [11.5, 100.5], "12 to 100"),
         (lambda fck: aci_318(fck=fck), [17], [16.5], "from 17"),
         (lambda f: aci_318(steel_stress=f, clear_spacing=150), [690], [691], "Grade 100"),
-        (lambda f: aci_318(bar=Bar(16, 75, fy=f)), [690], [691], "Grade 100"),
+        (lambda f: aci_318(bar=Bar(16, 75, fy=f), steel_stress=690), [690], [691], "Grade 100"),
         (lambda f: aci_318(steel_stress=f), [549], [550], "needs stirrups"),
         # Centres 6 in apart; or K_tr = 40 × 50.27 / s of half a diameter, at s = 158.3 mm.
         (lambda gap: grade_80(clear_spacing=gap), [128], [126], "needs stirrups"),

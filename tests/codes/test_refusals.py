@@ -55,6 +55,7 @@ def test_a_refusal_says_why(calls, options, message):
 def test_a_lap_that_is_only_recalled_is_refused(call):
     with pytest.raises(ValueError, match="could not confirm its rule for laps"):
         _ = call().lap
+    assert not hasattr(call(), "lap")
 
 
 head = partial(aci_318, end="head")
@@ -68,6 +69,17 @@ hook = partial(aci_318, end="hook")
         (lambda c: head(bar=Bar(16, c), side_cover=50), 32, 31, "allows a head only"),
         (lambda gap: head(clear_spacing=gap), 32, 31, "allows a head only"),
         (lambda fy: hook(bar=Bar(16, 50, fy)), 400, 420, "full yield strength"),
+        (lambda fy: aci_318(bar=Bar(16, 50, fy)), 400, 420, "shorter than it allows"),
+        (lambda share: hook(required_over_provided=share), 1, 0.9, "excess steel is ignored"),
+        (lambda gap: aci_318(clear_spacing=gap), 16, 15, "at least one diameter"),
+        (lambda gap: en_2004(clear_spacing=gap), 16, 15, "at least one diameter"),
+        (lambda gap: en_2023(clear_spacing=gap), 16, 15, "at least one diameter"),
+        (lambda pct: en_2004(lapped_pct=pct), 50, 0.5, "is a percentage"),
+        (lambda pct: aci_318(lapped_pct=pct), 100, 1, "is a percentage"),
+        (lambda fck: aci_408(fck=fck), 12, 4, "in mm and MPa"),
+        (lambda fck: aashto(fck=fck), 12, 4, "in mm and MPa"),
+        (lambda fck: australia(fck=fck), 12, 11, "too weak"),
+        (lambda fck: canada(fck=fck), 12, 11, "too weak"),
         (lambda d: aci_318(bar=Bar(d, 75), compression=True), 36, 43, "no compression lap"),
         (lambda n: en_2004(bundle=n), 3, 4, "bundle of four"),
         (lambda pushed: en_2023(bundle=4, compression=pushed), True, False, "bundle of four"),

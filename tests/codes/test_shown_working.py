@@ -78,9 +78,34 @@ def test_a_favourable_default_is_announced(words, stated):
     assert words not in str(design.en1992_2004(BAR, 30, 435, **LINKS | stated).working)
 
 
-def test_aci_318_says_that_a_lap_below_yield_is_too_short():
-    assert "shorter than it allows" in str(design.aci318(Bar(20, 50, 420), 30, 300).working)
-    assert "shorter than it allows" not in str(design.aci318(Bar(20, 50, 420), 30, 420).working)
+@pytest.mark.parametrize("name", [name for name in design.__all__ if name.islower()])
+def test_every_rule_says_that_it_takes_the_concrete_to_be_of_normal_weight(name):
+    text = str(getattr(design, name)(BAR, 30, 420).working)
+    assert "normal weight" in text or "normal-weight" in text or "Factor for density" in text
+
+
+def test_an_input_that_was_left_out_is_not_shown_as_given():
+    left_out = design.en1992_2004(BAR, 30, 435).working
+    stated = design.en1992_2004(BAR, 30, 435, lapped_pct=50, pressure=2).working
+    for symbol in ("rho_1", "p"):
+        assert (left_out.find(symbol).source, stated.find(symbol).source) == ("Default", "Given")
+
+
+@pytest.mark.parametrize(
+    ("rule", "plain", "options", "words"),
+    [
+        (design.aci318, {}, {"confined": True}, "nothing for being confined"),
+        (design.aci318, {}, {"in_column_core": True}, "nothing for ending in a column"),
+        (design.aci318, {"end": "hook"}, LINKS, "stirrups does not count"),
+        (design.aci318, {"compression": True}, LINKS, "stirrups does not count"),
+        (design.en1992_2004, {}, {"end": "hook"}, "both end in a hook"),
+        (design.as3600, {}, {"end": "hook"}, "standard radius and tail"),
+        (design.en1992_2023, {}, {"side_cover": 19}, "under one diameter"),
+    ],
+)
+def test_the_notes_tell_a_checker_what_the_steps_do_not(rule, plain, options, words):
+    assert words in " ".join(rule(BAR, 30, 420, **plain, **options).working.notes)
+    assert words not in " ".join(rule(BAR, 30, 420, **plain).working.notes)
 
 
 def test_lengths_are_still_two_plain_fields_and_a_copy_keeps_its_working():
@@ -137,6 +162,12 @@ def test_the_commands_table_marks_the_rows_that_have_a_warning(length):
     assert large[3] == "[1]"
     assert "[1] EN 1992-1-1:2004 has further rules" in out
     assert "Good bond is the default" in out
+
+
+def test_the_commands_table_repeats_its_inputs(length):
+    options = f"{CASE} --end straight --poor-bond --stirrups 8 100 --K 0"
+    _, out, _ = length(f"en1992_2004 --diameter 16 20 {options}")
+    assert f"Inputs, in mm and MPa: {options} - " in " ".join(out.split())
 
 
 def test_the_commands_table_gives_no_lap_that_is_left_out(length):

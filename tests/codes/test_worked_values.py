@@ -154,15 +154,18 @@ APART = {"clear_spacing": 6 * INCH}
         "psi_g, Grade 100": ({"steel_stress": 100_000 * PSI} | APART, 50 * 10 / 6 * 1.3),
         "a stated Grade 60": ({"bar": bar_in_inches(1, 1, fy=420)}, 50),
         "just over Grade 60": ({"bar": bar_in_inches(1, 1, fy=421)}, 50 * 1.15),
-        "just over Grade 80": ({"bar": bar_in_inches(1, 1, fy=553)} | APART, 50 * 1.3),
-        "a stated 500 MPa": ({"bar": bar_in_inches(1, 1, fy=500)}, 50 * 1.15),
-        "a stated Grade 80": ({"bar": bar_in_inches(1, 1, fy=552)} | APART, 50 * 1.15),
-        "a stated Grade 100": ({"bar": bar_in_inches(1, 1, fy=690)} | APART, 50 * 1.3),
     }
 )
 def test_aci_318_factors(changes, expected):
     lengths = design.aci318(**ACI_318 | changes)
     assert (lengths.anchorage / INCH, lengths.lap / INCH) == close_to((expected, 1.3 * expected))
+
+
+@pytest.mark.parametrize(("fy", "psi_g"), [(500, 1.15), (552, 1.15), (553, 1.3), (690, 1.3)])
+def test_aci_318_keeps_the_factor_of_a_stated_grade_at_a_lower_stress(fy, psi_g):
+    with pytest.warns(RangeWarning, match="below the bar's fy"):
+        lengths = design.aci318(**ACI_318 | {"bar": bar_in_inches(1, 1, fy=fy)} | APART)
+    assert (lengths.anchorage / INCH, lengths.lap / INCH) == close_to((50 * psi_g, 65 * psi_g))
 
 
 @pytest.mark.parametrize(("psi", "lap"), [(6000, 12), (12_000, 13)])

@@ -47,13 +47,14 @@ def aci318(
     published examples. The code allows no lap of a bar over No. 11 (36 mm), so that warns. Seen
     only in unattributed code: heads, Class A laps, excess steel, and ties in compression. Recalled:
     most clause numbers, the conditions on a head and its factor for spacing, the stirrups that
-    Grade 80 needs, and that a lap may not be shortened for a stress below yield.
+    Grade 80 needs, the least spacing, and that a lap may not be shortened for a stress below yield.
 
     Args:
         bar: Its ``fy``, if stated, sets the grade: Grade 60 up to 420 MPa, Grade 80 up to 552, and
             Grade 100 above. If not, ``steel_stress`` sets it. Enamel counts as uncoated.
         fck: Specified cylinder strength, MPa.
-        steel_stress: The stress to develop, MPa. The code takes the yield strength.
+        steel_stress: The stress to develop, MPa. The code takes the yield strength, so less than a
+            stated ``fy`` warns. For excess steel, use ``required_over_provided``.
         end: ``"straight"``; a standard ``"hook"``, measured to the outside of its bend; or a
             ``"head"``, measured to its bearing face. The lap is always that of straight bars.
         compression: Whether the bar is in compression, where it must be straight.
@@ -103,15 +104,16 @@ def aci318(
     sheet = Sheet(_CODE, bar, at, end, compression, unit="in")
     sheet.metric("f_c", "Specified cylinder strength", strength, "psi")
     sheet.metric("f_y", "Stress to develop", stress, "psi")
-    sheet.given("k_A", "Steel required over steel provided", inputs["required_over_provided"])
+    sheet.option("k_A", "Steel required over steel provided", inputs["required_over_provided"], 1)
     # In compression, only the lap of the highest grade depends on the rule for tension.
     needs_tension = not compression or np.any(grade > _GRADE_80)
     if needs_tension:
         sheet.add_covers()
         sheet.add_stirrups()
-        sheet.given("rho_1", "Share of the bars lapped at one section", inputs["lapped_pct"], "%")
+        sheet.add_share_lapped(inputs["lapped_pct"])
     _add_bundle(sheet, inputs["bundle"])
     _check_range(sheet, strength, stress, grade, compression)
+    _note_unused(sheet, end, compression, confined, in_column_core)
 
     sheet.stage = "Concrete"
     sheet.step("f_root", "Root of the strength", "min(sqrt(f_c), 100)", "psi", "25.4.1.4")
@@ -131,7 +133,7 @@ def aci318(
         return sheet.lengths(anchorage="l_d", lap="l_st")
 
     sheet.stage = f"Anchorage with a {end}"
-    _add_end_factors(sheet, end, stress, in_column_core)
+    _add_end_factors(sheet, end, in_column_core)
     if end == "hook":
         _add_hook(sheet, confined)
         return sheet.lengths(anchorage="l_dh", lap="l_st")
@@ -158,6 +160,7 @@ def _check_range(
     sheet: Sheet, strength: Array, stress: Array, grade: Values, compression: bool
 ) -> None:
     sheet.warn_if_above_yield(stress)
+    sheet.warn_if_crowded()
     sheet.warn_if(
         (strength < 17) | (grade > _GRADE_100),
         f"{_CODE} needs fck from 17 MPa, and Grade 100 at most.",
@@ -167,10 +170,10 @@ def _check_range(
         sheet.at.diameter > _NO_11,
         f"{_CODE} allows no {lap} over No. 11 (36 mm), by 25.5.1.1. Only the anchorage applies.",
     )
-    sheet.note(
-        "The stress is below the bar's yield strength. The code takes the full yield strength for "
-        "a lap, so this lap is shorter than it allows.",
-        when=sheet.is_below_yield(stress),
+    sheet.warn_if(
+        sheet.is_below_yield(stress),
+        f"steel_stress is below the bar's fy. {_CODE} takes the full yield strength for a lap, "
+        "a hook or a head, so these are shorter than it allows.",
     )
     sheet.note(
         "No yield strength was stated, so the stress is taken to be the yield strength.",
@@ -179,6 +182,26 @@ def _check_range(
     sheet.note(
         "Excess steel may not shorten a bar in a system that resists earthquakes.",
         when=sheet["k_A"] < 1,
+    )
+
+
+def _note_unused(
+    sheet: Sheet, end: End, compression: bool, confined: bool, in_column_core: bool
+) -> None:
+    """Name each input that was given, but that the anchorage in this case does not use."""
+    is_straight_tension = end == "straight" and not compression
+    sheet.note(
+        "The amount of the stirrups does not count for this anchorage. Ties earn a credit only "
+        "if they are said to confine a hook, or a bar in compression.",
+        when=np.any(sheet.at.stirrup_area) and not is_straight_tension,
+    )
+    sheet.note(
+        "A straight bar in tension earns nothing for being confined. Give its stirrups instead.",
+        when=confined and is_straight_tension,
+    )
+    sheet.note(
+        "A straight bar earns nothing for ending in a column's core.",
+        when=in_column_core and end == "straight",
     )
 
 
@@ -213,7 +236,8 @@ def _add_straight_bar(sheet: Sheet, grade: Values, good_bond: bool) -> None:
     size = "d_eq" if "d_eq" in sheet else "d_b"
     c_b = f"min(c_y, c_x, c_s / 2) + {size} / 2"
     sheet.step("c_b", "Least cover, to the bar's centre", c_b, "in", "25.4.2.4")
-    sheet.step("K_tr", "Stirrups, as cover", "40 * A_tr", "in", "25.4.2.4")
+    per_length = "25.4.2.4; our A_tr is the code's A_tr / (s n)"
+    sheet.step("K_tr", "Stirrups, as cover", "40 * A_tr", "in", per_length)
     sheet.step("k_c", "Confinement", f"min((c_b + K_tr) / {size}, 2.5)", source="25.4.2.4")
     is_close = sheet["c_s"] + sheet[size] < 6
     sheet.warn_if(
@@ -297,15 +321,17 @@ def _add_compression_lap(sheet: Sheet, stress: Array, grade: Values) -> None:
     )
 
 
-def _add_end_factors(sheet: Sheet, end: End, stress: Array, in_column_core: bool) -> None:
+def _add_end_factors(sheet: Sheet, end: End, in_column_core: bool) -> None:
     """Add the factors that hooks and heads share."""
     source = "Table 25.4.3.2" if end == "hook" else f"Table 25.4.4.3, {UNATTRIBUTED}"
     sheet.warn_if(
-        np.logical_or(sheet["k_A"] < 1, sheet.is_below_yield(stress)),
-        f"{_CODE} develops a {end} for the full yield strength. Excess steel is ignored, and "
-        "steel_stress should be the bar's fy.",
+        sheet["k_A"] < 1,
+        f"{_CODE} develops a {end} for the full yield strength, so excess steel is ignored.",
     )
-    sheet.note(f"The lap is that of straight bars, with no credit for the {end}.")
+    sheet.note(
+        f"The lap is that of straight bars, with no credit for the {end}. "
+        "The casting position counts only for that lap."
+    )
     sheet.step("s", "Spacing of the bars' centres", "c_s + d_b", "in")
     psi_e = 1.2 if sheet.bar.coating == "epoxy" else 1
     sheet.given("psi_e_end", "Factor for coating: 1.2 for epoxy", psi_e, source=source)
@@ -331,8 +357,7 @@ def _add_hook(sheet: Sheet, confined: bool) -> None:
         source="Table 25.4.3.2",
     )
     length = "f_y * psi_e_end * psi_r * psi_o * psi_c * d_b**1.5 / (55 * lambda_c * f_root)"
-    sheet.step("l_hook", "Length before its minimum", length, "in", "25.4.3.1")
-    sheet.step("l_dh", "Anchorage", "max(l_hook, 8 * d_b, 6)", "in", "25.4.3.1")
+    _add_end_length(sheet, "l_dh", basic="l_hook", formula=length, source="25.4.3.1")
 
 
 def _add_head(sheet: Sheet, confined: bool) -> None:
@@ -353,5 +378,10 @@ def _add_head(sheet: Sheet, confined: bool) -> None:
     )
     source = f"25.4.4.2, {UNATTRIBUTED}"
     length = "f_y * psi_e_end * psi_p * psi_o * psi_c * d_b**1.5 / (75 * f_root)"
-    sheet.step("l_head", "Length before its minimum", length, "in", source)
-    sheet.step("l_dt", "Anchorage", "max(l_head, 8 * d_b, 6)", "in", source)
+    _add_end_length(sheet, "l_dt", basic="l_head", formula=length, source=source)
+
+
+def _add_end_length(sheet: Sheet, symbol: str, basic: str, formula: str, source: str) -> None:
+    """Add the length of a hooked or a headed bar, which have the same minimum."""
+    sheet.step(basic, "Length before its minimum", formula, "in", source)
+    sheet.step(symbol, "Anchorage", f"max({basic}, 8 * d_b, 6)", "in", source)

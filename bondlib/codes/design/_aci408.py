@@ -17,6 +17,8 @@ from bondlib.codes.design._lengths import Lengths
 from bondlib.codes.design._sheet import RECALLED, Sheet
 from bondlib.materials import Bar, Stirrups
 
+_ORDINARY_RIBS = 0.0727
+
 
 def aci408(
     bar: Bar,
@@ -26,7 +28,7 @@ def aci408(
     end: End = "straight",
     compression: bool = False,
     good_bond: bool = True,
-    rib_area: ArrayLike = 0.0727,
+    rib_area: ArrayLike = _ORDINARY_RIBS,
     side_cover: ArrayLike | None = None,
     clear_spacing: ArrayLike | None = None,
     stirrups: Stirrups | None = None,
@@ -67,11 +69,13 @@ def aci408(
     sheet = Sheet(SOURCE, bar, at, end, compression, unit="in")
     sheet.metric("f_c", "Specified cylinder strength", strength, "psi")
     sheet.metric("f_s", "Stress to develop", stress, "psi")
-    sheet.given("R_r", "Relative rib area", R_r)
+    sheet.option("R_r", "Relative rib area", R_r, _ORDINARY_RIBS)
     sheet.add_covers()
     sheet.add_stirrups()
     sheet.warn_if_epoxy()
     sheet.warn_if_above_yield(stress)
+    sheet.warn_if_too_weak(strength)
+    sheet.note_normal_weight()
 
     sheet.stage = "Confinement"
     add_terms(sheet)

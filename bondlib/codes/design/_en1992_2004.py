@@ -41,14 +41,16 @@ def en1992_2004(
 
     It is checked against Blueprints and published tables. Recalled: the cover that counts, the
     values of ``K``, the floor of 0.7 on the product of the reductions in a lap, that pressure helps
-    only in tension, and that bars over 32 mm should generally not be lapped.
+    only in tension, the least spacing, and that bars over 32 mm should generally not be lapped.
+    The concrete is of normal weight.
 
     Args:
         bar: Its design yield strength is ``bar.fy / gamma_s``.
         fck: Characteristic cylinder strength, MPa. Nothing is gained above 60.
         steel_stress: Design stress, MPa.
         end: ``"straight"``, or ``"hook"`` for a standard hook or bend, whose length is measured
-            to the outside of the bend. This edition has no rule for a ``"head"``.
+            to the outside of the bend. The lap is then that of hooked bars. This edition has no
+            rule for a ``"head"``.
         compression: Whether the bar is in compression, where no factor shortens it.
         good_bond: False for a bar near the top of a pour.
         bundle: The number of bars in contact. They count as one bar of the same area, to which
@@ -95,19 +97,17 @@ def en1992_2004(
     sheet = Sheet(_CODE, bar, at, end, compression)
     sheet.given("f_ck", "Characteristic cylinder strength", f_ck, "MPa")
     sheet.given("sigma_sd", "Design stress in the bar", sigma_sd, "MPa")
-    sheet.given("rho_1", "Share of the bars lapped at one section", inputs["lapped_pct"], "%")
+    sheet.add_share_lapped(inputs["lapped_pct"])
     sheet.given("gamma_c", "Partial factor of concrete", inputs["gamma_c"], source="National")
     sheet.given("alpha_ct", "Factor for long-term effects", inputs["alpha_ct"], source="National")
     if not compression:
         sheet.add_covers()
-        sheet.given("p", "Transverse pressure", inputs["pressure"], "MPa")
+        sheet.option("p", "Transverse pressure", inputs["pressure"], 0, "MPa")
     if stirrups is not None and not compression:
         _add_stirrups(sheet, inputs["K"], inputs["gamma_s"])
     add_notional_diameter(sheet, inputs["bundle"], compression, source="eq. 8.14")
 
-    sheet.warn_if_epoxy()
-    sheet.warn_if_above_yield(sigma_sd)
-    sheet.warn_if((f_ck < 12) | (f_ck > 90), f"{_CODE} covers fck of 12 to 90 MPa.")
+    check_scope(sheet, most_fck=90)
     sheet.warn_if(
         sheet["phi"] > 32,
         f"{_CODE} has further rules for bars over 32 mm, in 8.8, and generally allows "
@@ -121,6 +121,23 @@ def en1992_2004(
     else:
         _add_tension(sheet, end)
     return sheet.lengths(anchorage="l_bd", lap="l_0")
+
+
+def check_scope(sheet: Sheet, most_fck: float) -> None:
+    """Warn of what lies outside either edition's rule, once the sheet has its inputs."""
+    f_ck = sheet["f_ck"]
+    sheet.warn_if_epoxy()
+    sheet.warn_if_above_yield(np.asarray(sheet["sigma_sd"]))
+    sheet.warn_if(
+        (f_ck < 12) | (f_ck > most_fck), f"{sheet.code} covers fck of 12 to {most_fck} MPa."
+    )
+    sheet.warn_if_crowded()
+    sheet.note_normal_weight()
+    # Only a note, because published tables of lengths run on to such covers.
+    sheet.note(
+        "The cover is under one diameter, which we recall as the least that the code allows.",
+        when=np.minimum(sheet.at.cover, sheet.at.side_cover) < sheet["phi"],
+    )
 
 
 def add_notional_diameter(sheet: Sheet, bundle: Array, compression: bool, source: str) -> None:
@@ -231,6 +248,7 @@ def _add_straight_factors(sheet: Sheet) -> None:
 
 
 def _add_hook_factors(sheet: Sheet) -> None:
+    sheet.note("The lap is that of bars that both end in a hook.")
     # A hook splits the concrete in its own plane, so only the cover beside it counts.
     sheet.step("c_d", "Cover that counts", "min(c_x, c_s / 2)", "mm", f"Fig. 8.3, {RECALLED}")
     alpha_1 = np.where(sheet["c_d"] > 3 * sheet["phi"], 0.7, 1)

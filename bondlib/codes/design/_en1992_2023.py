@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from bondlib._checks import Array, flag, number, require_kind
 from bondlib.codes._layout import checked_layout
-from bondlib.codes.design._en1992_2004 import add_notional_diameter
+from bondlib.codes.design._en1992_2004 import add_notional_diameter, check_scope
 from bondlib.codes.design._inputs import End, check_case, checked_bundle, checked_strengths
 from bondlib.codes.design._lengths import Lengths
 from bondlib.codes.design._sheet import Sheet
@@ -45,6 +45,7 @@ def en1992_2023(
     Table 11.1 it reproduces. That the last three arguments are national choices is recalled. The
     lap is always that of straight bars in tension, because we could confirm no shorter one. Bundles
     are held to the limits of the 2004 edition, and limits on laps of large bars are not checked.
+    The concrete is of normal weight.
 
     Args:
         bar: The bar and its cover.
@@ -105,9 +106,7 @@ def en1992_2023(
     sheet.given("n_sigma", "Power of the stress", inputs["n_sigma"], source="National")
     sheet.given("k_ls", "Factor on a lap", inputs["k_ls"], source="National")
     add_notional_diameter(sheet, inputs["bundle"], compression, source="11.4.3")
-    sheet.warn_if_epoxy()
-    sheet.warn_if_above_yield(sigma_sd)
-    sheet.warn_if((f_ck < 12) | (f_ck > 100), f"{_CODE} covers fck of 12 to 100 MPa.")
+    check_scope(sheet, most_fck=100)
     sheet.note(
         "The stirrups earn no credit, because they were not said to confine the bar.",
         when=stirrups is not None and not confined,
@@ -171,7 +170,7 @@ def _add_hook(sheet: Sheet, compression: bool, end_cover: Array) -> None:
     counts: ArrayLike = True
     source = _BENDS
     if compression:
-        sheet.given("c_end", "Distance to a free face beyond the hook", end_cover, "mm")
+        sheet.option("c_end", "Distance to a free face beyond the hook", end_cover, 0, "mm")
         counts = sheet["c_end"] >= 3.5 * sheet["phi"]
         source = f"{_BENDS}: in compression, only if that distance is 3.5 diameters or more"
     sheet.step(

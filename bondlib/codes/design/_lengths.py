@@ -12,6 +12,10 @@ from bondlib.working import Calculation
 _NO_WORKING = Calculation(title="No design rule worked these lengths out", steps=())
 
 
+class _NoLapError(ValueError, AttributeError):
+    """A refusal that ``hasattr``, and tools that list an object's attributes, can pass over."""
+
+
 @dataclass(frozen=True, eq=False)
 class Worked(Result):
     """A result that carries its working."""
@@ -66,7 +70,7 @@ class Anchorage(Worked):
     @property
     def lap(self) -> NoReturn:
         """Refused, with a ``ValueError`` that says why."""
-        raise ValueError(
+        raise _NoLapError(
             "lap is not offered for this code, because we could not confirm its rule for laps. "
             "Take it from the standard: a lap may need more than the anchorage length."
         )

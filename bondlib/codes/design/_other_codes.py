@@ -67,6 +67,7 @@ def as3600(
     sheet = Sheet(code, bar, at, end, compression)
     _add_inputs(sheet, strength, stress, "MPa", stirrups)
     sheet.warn_if_epoxy()
+    sheet.note_normal_weight()
     source = f"13.1.2.2, {UNATTRIBUTED}"
     sheet.add_casting_factor("k_1", good_bond, poor=1.3, source=source)
     sheet.step("k_2", "Factor for size", "(132 - d_b) / 100", source=source)
@@ -202,6 +203,7 @@ def is456(
     sheet.warn_if_epoxy()
     sheet.warn_if_above_yield(stress)
     sheet.warn_if(not good_bond, f"{code} has no factor for a top bar, whose bond is weaker.")
+    sheet.note_normal_weight()
     sheet.note("The bar is assumed to be ribbed. A plain bar must be 1.6 times as long.")
     sheet.note("The code takes no account of cover, spacing, stirrups or casting position.")
 
@@ -263,6 +265,7 @@ def aashto(
 
     sheet = Sheet(code, bar, at, end, compression, unit="in")
     _add_inputs(sheet, strength, stress, "ksi", stirrups)
+    sheet.note_normal_weight()
     source = "5.10.8.2.1"
     if edition == 2024:
         basic = "0.17 * d_b * (f_y / (1.97 * f_c**0.25))**2"
@@ -300,6 +303,7 @@ def _add_inputs(
     sheet.metric("f_c", "Cylinder strength", strength, unit)
     sheet.metric("f_y", "Stress to develop", stress, unit)
     sheet.add_covers()
+    sheet.warn_if_too_weak(strength)
     sheet.warn_if_above_yield(stress)
     sheet.warn_if(
         sheet.is_below_yield(stress),

@@ -19,6 +19,11 @@ UNATTRIBUTED = "seen only in unattributed code"
 
 # Two values that should be equal may have been rounded apart, as 414 MPa is from 60 ksi.
 ROUNDING = 1.001
+# One grade has two nominal strengths, as Grade 60 has 414 and 420 MPa.
+_SAME_GRADE = 1.02
+
+# The lowest class of the Eurocodes, MPa. A strength in ksi is usually below it.
+_WEAKEST_CONCRETE = 12
 
 _AMERICAN_UNITS = {
     "in": (INCH, "mm"),
@@ -57,6 +62,11 @@ class Sheet(Working):
         self.notes: list[str] = []
         self.warnings: list[str] = []
         self.metric("d_b", "Bar diameter", at.diameter, unit)
+        self.note(
+            "The hook is assumed to have the code's standard radius and tail. The bearing inside "
+            "its bend is not checked.",
+            when=end == "hook" and not compression,
+        )
 
     def metric(
         self, symbol: str, name: str, value: Values, unit: str, source: str = "Given"
@@ -66,6 +76,15 @@ class Sheet(Working):
         if own_unit != unit and np.ndim(value) == 0:
             source += f": {value:.5g} {own_unit}"
         self.given(symbol, name, np.divide(value, size), unit, source)
+
+    def option(self, symbol: str, name: str, value: Values, default: float, unit: str = "") -> None:
+        """Record an optional input, and say whether it has its default value."""
+        self.given(symbol, name, value, unit, "Default" if np.all(value == default) else "Given")
+
+    def add_share_lapped(self, lapped_pct: Array) -> None:
+        """Record ``rho_1``. A fraction given for it would shorten the lap, so that warns."""
+        self.option("rho_1", "Share of the bars lapped at one section", lapped_pct, 100, "%")
+        self.warn_if(lapped_pct <= 1, "lapped_pct is a percentage: give 50 for half of the bars.")
 
     def add_covers(self) -> None:
         """Record the covers ``c_y`` and ``c_x``, and the clear spacing ``c_s``."""
@@ -85,7 +104,9 @@ class Sheet(Working):
     def add_stirrups(self) -> None:
         """Record ``A_tr``, the area of the stirrups' legs for each bar and unit of length."""
         unit = f"{self.unit}²/{self.unit}"
-        self.metric("A_tr", "Stirrup area for each bar", self.at.stirrup_area, unit)
+        name = "Stirrup area for each bar and unit of length"
+        source = "Given" if np.any(self.at.stirrup_area) else "Default"
+        self.metric("A_tr", name, self.at.stirrup_area, unit, source)
         self.note(
             "Each bar is assumed to have a stirrup leg to itself. "
             "If bars share the legs, they may need to be longer.",
@@ -123,7 +144,29 @@ class Sheet(Working):
 
     def is_below_yield(self, steel_stress: Array) -> ArrayLike:
         """Whether the stress is less than a stated ``fy``."""
-        return self.bar.states_its_fy and ROUNDING * steel_stress < self.bar.fy
+        return self.bar.states_its_fy and _SAME_GRADE * steel_stress < self.bar.fy
+
+    def warn_if_crowded(self) -> None:
+        """Warn of bars that are closer than the Eurocodes and ACI 318 allow, as we recall them."""
+        self.warn_if(
+            ROUNDING * 2 * self.at.half_spacing < self.at.diameter,
+            f"{self.code} needs a clear spacing of at least one diameter.",
+        )
+
+    def warn_if_too_weak(self, strength: Array) -> None:
+        """Warn of a strength that no code covers, in a rule whose own range we do not know."""
+        self.warn_if(
+            strength < _WEAKEST_CONCRETE,
+            f"fck is under {_WEAKEST_CONCRETE} MPa, which is too weak for a structure. "
+            "The inputs are in mm and MPa, whatever the code's own units.",
+        )
+
+    def note_normal_weight(self) -> None:
+        """Say that the rule, as given here, has no factor for lightweight concrete."""
+        self.note(
+            "The concrete is assumed to be of normal weight. "
+            "In lightweight concrete the bar must be longer."
+        )
 
     def warn_if_epoxy(self) -> None:
         """Warn that the rule ignores the coating."""
