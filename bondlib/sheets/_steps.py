@@ -33,7 +33,7 @@ def value_of(step: Step, units: System) -> str:
     unit = familiar.get(step.unit)
     if unit is None or unit.size == 1:
         return text
-    return f"{text}<br><small>{step.value / unit.size:.5g} {unit.name}</small>"
+    return f"{text}<br><small>{step.value / unit.size:z.5g} {unit.name}</small>"
 
 
 def _line(step: Step, units: System) -> str:

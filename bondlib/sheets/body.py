@@ -70,6 +70,8 @@ def collect(
     for line, row in enumerate(rows, start=first):
         if row in header_rows or not (whole := "".join(row).strip()):
             continue
+        if not body.lines and _numbers_the_columns(row):
+            continue
         padded = row if len(row) >= width else [*row, *[""] * width]
         if "\n" in whole and any(map(_swallows_rows, row)):
             reason = "runs over further rows; is a quotation mark unclosed?"
@@ -96,6 +98,11 @@ def collect(
     return body._replace(is_ragged=by_commas and len(lengths) > 1)
 
 
+def is_total(name: str) -> bool:
+    """Whether an id is a word such as "Total" or "Average"."""
+    return bool(_TOTAL.fullmatch(name))
+
+
 def _set_aside(row: Sequence[str], line: int, layout: Layout, body: Body) -> bool:
     """Record a row that is no beam as skipped or faulty, and say whether it was one such."""
     filled = [tidy(cell) for cell in row if not is_blank(cell)]
@@ -107,6 +114,12 @@ def _set_aside(row: Sequence[str], line: int, layout: Layout, body: Body) -> boo
     )
     if _TOTAL.match(name or filled[0]) and (numbers == 0 or _is_total(row, layout, body)):
         body.skipped[line] = name or filled[0]
+    elif numbers and not _REMARK.match(filled[0]) and all(_lacking(row, layout)):
+        reason = (
+            "the section and materials are empty; fill them in, or start the row with 'Total' to "
+            "skip it"
+        )
+        body.faults.append((line, "id", reason))
     elif numbers >= _FEWEST_NUMBERS or UNCALCULATED in row:
         return False
     elif count_names(row) >= ENOUGH_NAMES or is_units(row):
@@ -123,6 +136,18 @@ def _set_aside(row: Sequence[str], line: int, layout: Layout, body: Body) -> boo
     return True
 
 
+def _numbers_the_columns(row: Sequence[str]) -> bool:
+    filled = [tidy(cell) for cell in row if cell]
+    counted = [str(number) for number in range(1, len(filled) + 1)]
+    return len(filled) >= ENOUGH_NAMES and filled == counted
+
+
+def _lacking(row: Sequence[str], layout: Layout) -> list[bool]:
+    """Whether each of the cells that every beam needs is blank."""
+    needed = ["height_mm", "cover_mm", "bar_diameter_mm", "fc_mpa", "fy_mpa"]
+    return [is_blank(row[layout.sources[column][0]]) for column in needed]
+
+
 def _may_be_an_id(text: str) -> bool:
     words = text.split()
     return len(words) == 1 or (len(words) < _SENTENCE and any(map(str.isdigit, text)))
@@ -130,8 +155,7 @@ def _may_be_an_id(text: str) -> bool:
 
 def _is_total(row: Sequence[str], layout: Layout, body: Body) -> bool:
     """A beam may be called "Total" or "Mean". A total has gaps, or adds up the rows above it."""
-    needed = ["height_mm", "cover_mm", "bar_diameter_mm", "fc_mpa", "fy_mpa"]
-    if any(is_blank(row[layout.sources[column][0]]) for column in needed):
+    if any(_lacking(row, layout)):
         return True
     place = layout.sources["fy_mpa"][0]
     stated = _roughly(row[place])

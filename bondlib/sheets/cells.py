@@ -85,6 +85,26 @@ GRAVE = [
     "bar_position",
     "spalled",
 ]
+#: The optional columns that version 0.1 of the command read.
+FIRST_OPTIONS = [
+    "mass_loss_pct",
+    "crack_width_mm",
+    "anchorage_length_mm",
+    "stirrup_diameter_mm",
+    "stirrup_spacing_mm",
+    "end_anchorage",
+    "bar_surface",
+]
+#: A doubt about one of these stops even a table that has only the columns of version 0.1.
+NEVER_SET_ASIDE = [*CORROSION, "stirrup_loss_pct", "spalled", "anchorage_length_mm", "bar_surface"]
+#: Columns that describe one part together.
+PARTS = [
+    ["flange_width_mm", "flange_depth_mm"],
+    ["top_bar_count", "top_bar_diameter_mm"],
+    ["stirrup_diameter_mm", "stirrup_spacing_mm", "stirrup_legs"],
+]
+#: No member has 0 in these, so it stands for an empty cell.
+ZERO_IS_EMPTY = ["bar_count", "bar_spacing_mm", "bar_layers", "effective_depth_mm", "shear_span_mm"]
 #: These may hold the name of a bar size.
 BAR_SIZES = ["bar_diameter_mm", "top_bar_diameter_mm", "stirrup_diameter_mm"]
 #: In these, 0 means that the beam has no such part.

@@ -1,18 +1,19 @@
 """Telling a formula that comes to 0 from one whose writer merely stored a 0.
 
 XlsxWriter stores 0 for every formula, and LibreOffice keeps that 0 when it saves the file again.
-So plain arithmetic is redone here. The result only ever decides whether to refuse a cell.
+So plain arithmetic is redone here. The result only ever decides whether to trust a cell.
 """
 
 import ast
+import math
 import operator
 import re
 from collections.abc import Callable, Sequence
-from statistics import fmean
+from statistics import fmean, median
 from typing import Any
 
 from bondlib.sheets.marks import Marks, Place
-from bondlib.sheets.rows import column_place
+from bondlib.sheets.rows import UNCALCULATED, UNCHECKED_ZERO, column_place
 
 _OPERATORS: dict[type, Callable[..., float]] = {
     ast.Add: operator.add,
@@ -28,6 +29,11 @@ _FUNCTIONS: dict[str, Callable[[list[float]], float]] = {
     "AVERAGE": fmean,
     "MAX": max,
     "MIN": min,
+    "MEDIAN": median,
+    "PRODUCT": math.prod,
+    "PI": lambda _: math.pi,
+    "POWER": lambda numbers: math.pow(*numbers),
+    "SQRT": lambda numbers: math.sqrt(numbers[0]),
     "ABS": lambda numbers: abs(numbers[0]),
     "ROUND": lambda numbers: round(numbers[0], int(numbers[1])),
 }
@@ -38,16 +44,17 @@ _LARGEST_RANGE = 1000  # cells
 _ROUNDING = 1e-9
 
 
-def false_zeros(marks: Marks, grid: Sequence[Sequence[Any]]) -> list[Place]:
-    """The formulas whose stored 0 is wrong, or cannot be trusted. ``grid`` may be empty."""
+def doubtful_zeros(marks: Marks, grid: Sequence[Sequence[Any]]) -> dict[Place, str]:
+    """The text that stands for each stored 0 that is wrong or unchecked. ``grid`` may be empty."""
     sheet = _Arithmetic(grid, marks.zeros)
-    found = []
     # In reading order, so that a formula usually follows those that it uses.
-    for place in sorted(marks.zeros):
-        value = sheet.redo(place)
-        if marks.doubts_zeros if value is None else abs(value) > _ROUNDING:
-            found.append(place)
-    return found
+    redone = {place: sheet.redo(place) for place in sorted(marks.zeros)}
+    wrong = [place for place, value in redone.items() if value and abs(value) > _ROUNDING]
+    unchecked = [place for place, value in redone.items() if value is None]
+    # One false 0 shows that the sheet was never calculated.
+    if wrong or marks.doubts_zeros:
+        return dict.fromkeys(wrong + unchecked, UNCALCULATED)
+    return dict.fromkeys(unchecked, UNCHECKED_ZERO)
 
 
 class _Arithmetic:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from bondlib.sheets.cells import BAR_SIZES, QUANTITIES, REQUIRED
 from bondlib.sheets.headings import Heading, read_heading, suits
 from bondlib.sheets.measures import BAR_NUMBER, OWN_UNITS, Unit, find_unit
-from bondlib.sheets.numerals import tidy
+from bondlib.sheets.numerals import split_unit, tidy
 from bondlib.sheets.rows import TableError
 
 #: A row that names this many columns is a header, and not a title.
@@ -56,8 +56,10 @@ def find_header(top: list[Sequence[str]]) -> Header:
             "run 'bondlib example' for a starter table"
         )
     below = next((line for line in range(header.end, len(top)) if "".join(top[line]).strip()), None)
-    if below is None or not is_units(top[below]):
+    if below is None:
         return header
+    if not is_units(top[below]):
+        return header._replace(headings=_settled_by_cells(header.headings, top[below:]))
     units = chain(top[below], repeat(""))
     headings = [_with_unit(heading, tidy(next(units))) for heading in header.headings]
     return Header(headings=headings, start=header.start, end=below + 1)
@@ -69,6 +71,32 @@ def is_units(row: Sequence[str]) -> bool:
     words = sum(not _NO_UNIT.fullmatch(cell.lower()) for cell in row) - units
     # A beam has several numbers, and a row of units has more units than a remark has by chance.
     return count_numbers(row) < 3 and units > 0 and (units > 1 or words == 0)
+
+
+def _settled_by_cells(headings: list[Heading], rows: list[Sequence[str]]) -> list[Heading]:
+    """A heading such as "Steel" names a column once its cells give the unit, as in "60 ksi"."""
+    named = {heading.column for heading in headings}
+    settled = []
+    for place, heading in enumerate(headings):
+        is_open = heading.text and not heading.column and not heading.unit
+        for row in rows if is_open else []:
+            cell = tidy(row[place]).lower() if place < len(row) else ""
+            again = _by_cell(heading, cell)
+            if again.column and again.column not in named:
+                heading = Heading(heading.text, column=again.column, rank=max(again.rank, 2))
+                break
+        settled.append(heading)
+    return settled
+
+
+def _by_cell(heading: Heading, cell: str) -> Heading:
+    measure = split_unit(cell.lstrip("<>≤≥~ "))
+    if measure and measure.unit:
+        return read_heading(f"{heading.text} ({measure.unit.name})")
+    # A bare number may be a rating under "Corrosion", but under "Anchorage" it is a length.
+    if measure and heading.text.lower() == "anchorage":
+        return read_heading("anchorage length")
+    return heading
 
 
 def _score(headings: list[Heading]) -> int:

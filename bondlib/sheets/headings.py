@@ -24,11 +24,15 @@ _REWRITTEN = [
     (re.compile(r"[⌀∅]"), " dia "),
     (re.compile(r"#"), " no "),
     (re.compile(r"per ?cent(age)?|%"), " pct "),
-    (re.compile(r'"'), " in "),
+    (re.compile("‰"), " permille "),
+    (re.compile(r'"|[(\[] ?in\.? ?[)\]]'), " inch "),
+    (re.compile(r"^([mv]) ?\*"), r"\1ed "),
     (re.compile(r"\(\s*'\s*\)"), " ft "),
 ]
 # "Bar no." is the size of a bar in America, and the count or the mark elsewhere.
 _BAR_NUMBER = re.compile(r"(re)?bar[ _]*(no\.?|#|number)")
+# Earlier results that stand beside the inputs are capacities, and not demands.
+_RESULT = re.compile(r"moment_(knm|kip_ft)|shear_(kn|kip)")
 _US_SIZE = re.compile(r"(.*size) (no|us|astm)")
 
 
@@ -88,7 +92,7 @@ def read_heading(typed: str) -> Heading:
     if (exact := column_name(text)) in COLUMNS and not re.search(r"/ ?m\b", text):
         unit = OWN_UNITS.get(QUANTITIES[exact].kind) if exact in QUANTITIES else None
         return Heading(text, column=exact, unit=unit)
-    if not text or len(text) > _LONGEST_HEADING:
+    if not text or len(text) > _LONGEST_HEADING or _RESULT.fullmatch(text):
         return Heading(text)
     if _BAR_NUMBER.fullmatch(text.lower()):
         return Heading(text, may_be=("bar_count", "bar_diameter_mm"), is_ambiguous=True)
@@ -108,7 +112,8 @@ def read_heading(typed: str) -> Heading:
         if columns := _AMBIGUOUS.get(frozenset(_meaning(words))):
             suited = tuple(column for column in columns if suits(column, unit))
             return Heading(text, unit=unit, may_be=suited, is_ambiguous=bool(suited))
-    words, unit = readings[0]
+    # A heading that is only a unit is a symbol, as "lb" is that of an anchorage.
+    words, unit = next((one for one in readings if one[0]), readings[0])
     return Heading(text, unit=unit, may_be=_look_alikes(_meaning(words), exact))
 
 

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from bondlib.sheets.cells import COLUMNS, CORROSION, GRAVE, REQUIRED
+from bondlib.sheets.cells import COLUMNS, CORROSION, FIRST_OPTIONS, GRAVE, REQUIRED
 from bondlib.sheets.headings import Heading, column_name
 from bondlib.sheets.rows import TableError
 from bondlib.sheets.vocabulary import OTHER_STRENGTHS
@@ -26,6 +26,7 @@ class Layout(NamedTuple):
         notes: On how the headings were understood, where that took judgement.
         is_complete: Whether every required column has its own name. Any other column may then be
             the user's own business.
+        is_first_version: Whether it is complete, and no later column has its own name.
     """
 
     headings: list[Heading]
@@ -33,6 +34,7 @@ class Layout(NamedTuple):
     suspects: dict[int, str]
     notes: list[str]
     is_complete: bool
+    is_first_version: bool
 
     @property
     def used(self) -> list[int]:
@@ -59,15 +61,18 @@ def find_layout(headings: list[Heading]) -> Layout:
     if faults:
         raise TableError(*faults)
 
-    # The results show plainly that a demand was not checked, so that needs no refusal.
-    guarded = [one for one in GRAVE if not (is_complete and one.startswith(("moment", "shear")))]
     suspects = {
         place: heading.may_be[0]
         for place, heading in enumerate(headings)
-        if heading.may_be and heading.may_be[0] in guarded and not heading.column
+        if heading.may_be and heading.may_be[0] in GRAVE and not heading.column
     }
     layout = Layout(
-        headings=headings, sources=sources, suspects=suspects, notes=notes, is_complete=is_complete
+        headings=headings,
+        sources=sources,
+        suspects=suspects,
+        notes=notes,
+        is_complete=is_complete,
+        is_first_version=is_complete and exact <= {*REQUIRED, *FIRST_OPTIONS},
     )
     for place in layout.used:
         notes.extend(_notes_on(headings[place]))
@@ -97,6 +102,8 @@ def _only_meaning(vague: Heading, headings: list[Heading]) -> str | None:
         if not has_bars and "stirrup_spacing_mm" in present:
             return "bar_spacing_mm"
         return None if has_bars or has_stirrups else "bar_spacing_mm"
+    if left == ["residual_diameter_mm"] and "stirrup_diameter_mm" not in vague.may_be:
+        return "residual_diameter_mm"
     if left == ["height_mm"]:
         return "height_mm"
     # Beside a height and a bar size, the symbol d has its usual meaning.
@@ -170,8 +177,8 @@ def _question(
 def looks_like(heading: Heading, column: str) -> str:
     """The fault of a heading that is neither that column nor plainly another thing."""
     return (
-        f"column {heading.text!r} looks like {column}; use that name and unit, or a quite "
-        "different name"
+        f"column {heading.text!r} looks like {column}; if it is, use that name and unit, and if "
+        "not, remove it or give it a quite different name"
     )
 
 

@@ -4,9 +4,11 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
+from bondlib.sheets.measures import OWN_UNITS, find_unit
+
 #: A cell's row and column, counted from 0.
 Place: TypeAlias = tuple[int, int]
-#: The one format that changes a number's meaning. The other that matters is a row of zeros.
+#: The one format that scales a number. The others that matter are a unit, and a row of zeros.
 PERCENT = "%"
 
 
@@ -23,7 +25,7 @@ class Marks:
     """Those of one sheet.
 
     Attributes:
-        formats: Of the cells that show a percentage, or leading zeros.
+        formats: Of the cells that show a percentage, a unit or leading zeros.
         texts: What stands in place of a value: an error, or the mark of an uncalculated formula.
         zeros: The formulas whose stored value is 0, in Excel's notation.
         merges: The merged cells.
@@ -50,7 +52,15 @@ class Marks:
 
 
 def format_that_matters(code: str) -> str | None:
-    """``PERCENT``, or the zeros that pad a number, or None for any other of Excel's formats."""
+    """``PERCENT``, a unit, or the zeros that pad a number; None for any other Excel format."""
     if "%" in re.sub(r'"[^"]*"|\\.', "", code):
         return PERCENT
+    if suffix := re.fullmatch(r'[#0,.]+((?:"[^"]*"|\\.| )+)', code.partition(";")[0]):
+        return unit_shown(re.sub(r'\\(.)|"', r"\1", suffix[1]))
     return code if re.fullmatch("00+", code) else None
+
+
+def unit_shown(suffix: str) -> str | None:
+    """What a format puts after a number, if that is a unit other than the table's own."""
+    unit = find_unit(suffix) if suffix else None
+    return suffix.strip() if unit and unit not in OWN_UNITS.values() else None

@@ -51,6 +51,7 @@ _OTHERS = {
     **_spelt(Unit("psi", "stress", PSI, is_american=True), "psi lb/in2 lbf/in2"),
     **_spelt(Unit("ksi", "stress", 1000 * PSI, is_american=True), "ksi kip/in2 kips/in2"),
     **_spelt(Unit("%", "percent", 1), "pct percent percentage"),
+    **_spelt(Unit("‰", "percent", 0.1), "‰ permille"),
     **_spelt(Unit("fractions", "percent", 100), "fraction"),
 }
 

@@ -7,7 +7,7 @@ from zipfile import ZipFile
 
 from defusedxml.ElementTree import iterparse
 
-from bondlib.sheets.marks import PERCENT, Marks, Merge, Place
+from bondlib.sheets.marks import PERCENT, Marks, Merge, Place, unit_shown
 from bondlib.sheets.rows import TITLE_ROWS, UNCALCULATED, require_few_rows
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
@@ -78,6 +78,8 @@ def _mark_cell(cell: Any, place: Place, marks: Marks) -> None:
     elif kind == "float" and shown.isalpha():
         # LibreOffice stores TRUE as the number 1.
         marks.texts[place] = shown
+    elif kind == "float" and (unit := unit_shown(shown.lstrip("-0123456789., "))):
+        marks.formats[place] = unit
 
     if not formula:
         return

@@ -5,10 +5,10 @@ import re
 from typing import NamedTuple
 
 from bondlib.sheets import numerals
-from bondlib.sheets.cells import BAR_SIZES, CHOICES, MAY_BE_ABSENT, QUANTITIES
+from bondlib.sheets.cells import BAR_SIZES, CHOICES, MAY_BE_ABSENT, QUANTITIES, ZERO_IS_EMPTY
 from bondlib.sheets.measures import BAR_NUMBER, OWN_UNITS, Unit, bar_size
 from bondlib.sheets.numerals import Measure, split_unit, tidy
-from bondlib.sheets.rows import EXACT, UNCALCULATED
+from bondlib.sheets.rows import EXACT, UNCALCULATED, UNCHECKED_ZERO
 
 #: The width taken for a hairline crack, mm.
 HAIRLINE = 0.1
@@ -18,7 +18,7 @@ _LONGEST_CELL = 100
 _PLAIN = re.compile(rf"[0-9]+(\.([0-9]{{1,2}}|[0-9]{{4,}}))?{EXACT}?")
 _BLANKS = {"", "-", "--", "---", "–", "—", "n/a", "na", "n.a.", "n.a", "n. a.", "nan", "null"}
 _UNKNOWN = re.compile(
-    r"\?+|#n/a|<na>|n[/.]?[mkd]\.?|n/r|tb[acd]|unknown|no data|no access|inaccessible"
+    r"\?+|#n/a|<na>|n[/.]?[mkd]\.?|n/?r|tb[acd]|unknown|no data|no access|inaccessible"
     r"|not (measured|known|recorded|available|applicable|inspected|accessible|checked|tested)"
 )
 _NOTHING = re.compile(
@@ -35,13 +35,16 @@ _AT_LEAST = re.compile(
 )
 _ABOUT = re.compile(
     r"(?:[~≈∼]|about|around|approx(?:imately|\.)?|circa|ca?\.|ca|est\.?) ?(.+)"
-    r"|(.+?) ?(?:\(?(?:approx|est|estimated|assumed|typ|nominal)\.?\)?|[?*†]+)"
+    r"|(.+?) ?(?:\(?(?:approx|est|estimated|assumed|typ|nominal)\.?\)?|[?*†‡]+)"
+    r"|(.+?) ?(?:[¹²³⁴]|\[\w\]|\([a-d]\))"
 )
 _RANGE_SIGN = re.compile(r" ?(?:[-–—~…÷]|\.{2,3}|to) ?")
+_BETWEEN = re.compile(r"^between (.+) and |^from (.+) to ")
+_HAIRLINE = r"(?:hair[ -]?line(?: cracks?)?|h/?l)"
 _TOLERANCE = re.compile(r"(.+?) ?(?:±|\+/?-) ?(.+)")
 _CENTRES = re.compile(r"^@ ?| ?(?:c/c|o\.?c\.?|crs|ctrs|centres|centers)$")
-_COUNTED = re.compile(r" ?(?:nos?\.?|nr\.?|bars?|legs?|layers?)$")
-_STEEL_GRADE = re.compile(r"(?:grade|gr\.?|fe|b) ?(\d{2,3}) ?[abcdrw]?")
+_COUNTED = re.compile(r" ?(?:nos?\.?|nr\.?|bars?|legs?|layers?|rows?)$")
+_STEEL_GRADE = re.compile(r"(?:grade|gr\.?|fe|[bs]|(?=\d00[rw])) ?(\d{2,3}) ?[abcdrw]?")
 _AMERICAN_GRADES = (33, 40, 50, 60, 75, 80, 100)
 
 _WORDS = {
@@ -54,16 +57,17 @@ _WORDS = {
         re.compile(r"(plain|smooth|round|plain round)( bars?)?"),
     ),
     "bar_position": (
-        re.compile(r"(bottom|bot\.?|btm)([ -]cast| bars?)?|soffit"),
-        re.compile(r"top([ -]cast| bars?)?"),
+        re.compile(r"(bottom|bot\.?|btm)([ -]cast| bars?)?|soffit|good"),
+        re.compile(r"top([ -]cast| bars?)?|poor"),
     ),
     "spalled": (
         re.compile(r"no|n|false|0|nil|intact|sound|not spalled"),
-        re.compile(r"yes|y|true|1|x|✓|✔|spalled|spalling|delaminated"),
+        re.compile(r"yes|y|true|1|x|✓|✔|spalled|spalling|delaminated|hollow|drummy"),
     ),
 }
 _PARTLY = re.compile(
-    r"(yes|part(ly|ial(ly)?)|local(ly|i[sz]ed)?|minor|slight|some|moderate|severe|extensive)\b.*"
+    r"(yes|part(ly|ial(ly)?)|local(ly|i[sz]ed)?|minor|slight|some|moderate|severe|extensive"
+    r"|light|heavy)\b.*"
 )
 
 
@@ -136,9 +140,12 @@ class _Reader(NamedTuple):
 
     def _qualified(self, pattern: re.Pattern[str], text: str) -> Reading | None:
         found = pattern.fullmatch(text)
-        return self._single(found[1] or found[2]) if found else None
+        return self._single(found[found.lastindex or 0]) if found else None
 
     def _range(self, text: str) -> tuple[Reading, Reading] | None:
+        text = _BETWEEN.sub(r"\1\2 to ", text)
+        if self.name == "crack_width_mm":
+            text = re.sub(f"^{_HAIRLINE}", "0", text)
         for sign in _RANGE_SIGN.finditer(text):
             pair = self._pair(text[: sign.start()], text[sign.end() :])
             # 6-0 is more likely feet and inches, and 4-20 in a count is four bars of 20 mm.
@@ -193,6 +200,9 @@ def read_cell(name: str, cell: str, unit: Unit | None, decimal: str | None) -> R
             f"is {UNCALCULATED}, or a false 0; recalculate the workbook (Ctrl+Alt+F9 in Excel, "
             "Ctrl+Shift+F9 in LibreOffice) and save it, or type the value"
         )
+    if text == UNCHECKED_ZERO:
+        note = f"{name} is a formula whose stored 0 could NOT be checked: recalculate the workbook"
+        return read_cell(name, "0", unit, decimal)._replace(note=note)
     if _UNKNOWN.fullmatch(text):
         return Reading(math.nan, note=f"{name} {typed!r} taken as not known")
     try:
@@ -205,6 +215,8 @@ def read_cell(name: str, cell: str, unit: Unit | None, decimal: str | None) -> R
             found = _word(name, text) or reader.read(text)
     except ValueError as error:
         raise ValueError(f"{typed[:40]!r} {error}") from None
+    if name in ZERO_IS_EMPTY and found.value == 0:
+        return Reading(math.nan, note=f"{name} {typed!r} taken as not given")
     if name in QUANTITIES and not math.isnan(found.value):
         _require_possible(name, typed, found)
     if found.note:
@@ -252,7 +264,7 @@ def _choice(name: str, text: str) -> Reading:
 
 
 def _word(name: str, text: str) -> Reading | None:
-    if name == "crack_width_mm" and re.fullmatch(r"hair[ -]?line( cracks?)?|h/?l", text):
+    if name == "crack_width_mm" and re.fullmatch(_HAIRLINE, text):
         return Reading(HAIRLINE, note="an assumed width", unit=OWN_UNITS["length"])
     if text != "none" and not _NOTHING.fullmatch(text):
         return None
@@ -262,6 +274,8 @@ def _word(name: str, text: str) -> Reading | None:
             "empty if the anchorage is not to be checked"
         )
     if name in MAY_BE_ABSENT or name == "top_bar_count":
+        return Reading(0)
+    if name in ("moment_demand_knm", "shear_demand_kn") and text in ("nil", "zero"):
         return Reading(0)
     is_damage = name in ("mass_loss_pct", "crack_width_mm", "pit_depth_mm", "stirrup_loss_pct")
     if text == "none" and name == "residual_diameter_mm":
@@ -304,6 +318,8 @@ _HINTS = {
 def _why_unreadable(name: str, text: str) -> str:
     if re.match(r"\d{4}-\d\d-\d\d|\d\d?[- ][a-z]{3}$", text):
         return "is a date; did the spreadsheet make it from a range? Type it as '1 to 2'"
+    if text in ('"', "〃", "do", "do.", "ditto", "same", "as above"):
+        return "is not read from the row above; repeat the value"
     if text.startswith(("#", "err:")) and not text[1:2].isdigit():
         return "is a spreadsheet's error; mend its formula"
     if name == "fc_mpa" and re.search(r"^[cmb] ?\d|cube|fck", text):

@@ -9,6 +9,8 @@ MOST_BYTES = 400_000_000
 TITLE_ROWS = 50
 #: Stands for a workbook's formula that has never been calculated.
 UNCALCULATED = "a formula with no stored value"
+#: Stands for a formula whose stored 0 could not be checked.
+UNCHECKED_ZERO = "0 by a formula"
 #: Follows a workbook's number, whose point is never a thousands separator.
 EXACT = "\u200b"
 

@@ -57,6 +57,9 @@ def doubts(column: dict[str, Array]) -> dict[str, ArrayLike]:
         "bar spacing is implausibly close: check it, and its unit": bars < _CLOSEST_USUAL,
         "bar spacing is implausibly wide: check it, and its unit": bars > _WIDEST_USUAL,
         "bar_count and bar_spacing_mm disagree: the count was used": disagree,
+        "bar spacing taken as that of all layers together: if each has it, give bar_count": (
+            np.isnan(column["bar_count"]) & (column["bar_layers"] > 1)
+        ),
     }
 
 
@@ -74,7 +77,7 @@ def _needed(values: Values) -> list[Rule]:
     return [
         Rule("width_mm", "is empty", empty("width_mm")),
         *(Rule(name, "is empty", empty(name)) for name in always),
-        Rule("bar_count", "is empty, and so is bar_spacing_mm", has_no_bars),
+        Rule("bar_count", "is empty or 0, and so is bar_spacing_mm", has_no_bars),
         Rule(CORROSION[0], no_measure, is_uninspected),
     ]
 
@@ -89,9 +92,9 @@ def _parts(values: Values) -> list[Rule]:
     def lacks(name: str) -> Flags:
         return values.is_empty(name) | (column[name] == 0)
 
-    def exceeds_the_bar(name: str) -> Rule:
+    def exceeds_the_bar(name: str, hint: str = "") -> Rule:
         too_large = column[name] > column["bar_diameter_mm"]
-        return Rule(name, "is more than bar_diameter_mm, the sound bar's", too_large)
+        return Rule(name, f"is more than bar_diameter_mm, the sound bar's{hint}", too_large)
 
     # A size or a count of 0 means that there are no such bars.
     return [
@@ -107,13 +110,19 @@ def _parts(values: Values) -> list[Rule]:
             "is 0, but there are stirrups",
             (column[size] > 0) & (column["stirrup_legs"] == 0),
         ),
+        Rule(
+            "stirrup_legs",
+            "are too many for the width; count those of one stirrup",
+            (column["stirrup_legs"] > 2)
+            & (2 * column["stirrup_legs"] * column[size] > column["width_mm"]),
+        ),
         Rule(top_size, f"is needed with {top_count}", (column[top_count] > 0) & lacks(top_size)),
         Rule(
             top_count,
             f"is needed with {top_size}",
             values.is_empty(top_count) & (column[top_size] > 0),
         ),
-        exceeds_the_bar("residual_diameter_mm"),
+        exceeds_the_bar("residual_diameter_mm", "; measure it cleaned, and between the ribs"),
         exceeds_the_bar("pit_depth_mm"),
     ]
 

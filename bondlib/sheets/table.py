@@ -12,7 +12,7 @@ import numpy as np
 from bondlib._checks import Array
 from bondlib.materials import Bar, Concrete, Stirrups
 from bondlib.member import Beam, legs_of_one_stirrup
-from bondlib.sheets.body import Body, Fault, collect
+from bondlib.sheets.body import Body, Fault, collect, is_total
 from bondlib.sheets.cells import CHOICES
 from bondlib.sheets.header import count_numbers, find_header, header_score
 from bondlib.sheets.layout import Layout, find_layout
@@ -168,9 +168,12 @@ def read_table(
 
     ids = [_as_typed(cell) for cell in body.texts[layout.sources["id"][0]]]
     decimal = decimal or decimal_mark(body, layout, "." if source.delimiter == "," else None)
-    values = Values(body, layout, decimal)
+    values = Values(body, layout, decimal, titles=list(chain(*top[: header.start])))
     if values.faults:
         raise TableError(*values.faults)
+    if len(layout.used) > sum(heading.is_exact for heading in layout.headings):
+        for rule in broken_rules(ids, values):
+            values.set_aside(rule.column, rule.rows)
     if faults := _faults(body, ids, values):
         raise TableError(
             *(f"row {line}, {_label(name, layout)}: {why}" for line, name, why in faults)
@@ -178,6 +181,7 @@ def read_table(
 
     for text, rows in doubts(values.columns).items():
         values.note(text, rows)
+    values.note("its id is that of a total, but it was taken as a member", list(map(is_total, ids)))
     unused = _unused(layout, body)
     sources = {name: places for name, places in layout.sources.items() if name != "id"}
     typed = {name: [body.texts[place] for place in places] for name, places in sources.items()}

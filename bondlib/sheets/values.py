@@ -1,7 +1,9 @@
 """The cells of the beams as columns of numbers, with a note wherever that took judgement."""
 
 import math
+import re
 from collections import defaultdict
+from collections.abc import Iterable
 from itertools import chain
 from typing import NamedTuple
 
@@ -10,10 +12,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from bondlib._checks import Array
 from bondlib.sheets.body import Body
-from bondlib.sheets.cells import BAR_SIZES, CHOICES, QUANTITIES
+from bondlib.sheets.cells import BAR_SIZES, CHOICES, NEVER_SET_ASIDE, PARTS, QUANTITIES
 from bondlib.sheets.headings import Heading
 from bondlib.sheets.layout import Layout, looks_like
-from bondlib.sheets.measures import OWN_UNITS, Unit
+from bondlib.sheets.measures import OWN_UNITS, Unit, find_unit
 from bondlib.sheets.numerals import decimal_marks, tidy
 from bondlib.sheets.readings import Reading, read_cell, shown
 from bondlib.sheets.rows import UNCALCULATED
@@ -21,6 +23,14 @@ from bondlib.sheets.rows import UNCALCULATED
 Flags = NDArray[np.bool_]
 _SLAB_STRIP = 1000  # mm
 _AMERICAN_STRIP = 304.8  # mm
+#: A sound bar may measure this much more than its nominal diameter.
+_OVERSIZE = 1.05
+# Such as "TP3" or "see photo 4", which measures nothing.
+_REFERENCE = re.compile(r"([a-z]{1,2}|(see )?(photo|fig|figure|note|sketch|sheet)\.? ?)\d+", re.I)
+_GENERAL_UNIT = re.compile(
+    r"\b(?:dimensions?|dims|lengths|measurements|sizes|units?)\b\W+(?:(?:are|given|in) )*(\w+)",
+    re.I,
+)
 
 
 class _Column(NamedTuple):
@@ -56,7 +66,7 @@ class Values:
         notes: The others, by row.
     """
 
-    def __init__(self, body: Body, layout: Layout, decimal: str | None) -> None:
+    def __init__(self, body: Body, layout: Layout, decimal: str | None, titles: list[str]) -> None:
         count = len(body.lines)
         self.columns: dict[str, Array] = {}
         self.bad_cells: dict[str, dict[int, str]] = defaultdict(dict)
@@ -68,8 +78,9 @@ class Values:
             for name, places in layout.sources.items()
             if name != "id"
         }
-        self._is_complete = layout.is_complete
+        self._layout = layout
         self._units = {unit for one in chain(*self._read.values()) for unit in one.units()}
+        self._units |= _general_units([*titles, *body.skipped.values()])
 
         for name in [*QUANTITIES, *CHOICES]:
             self.columns[name] = np.full(count, np.nan)
@@ -82,6 +93,8 @@ class Values:
                 self._take_strips()
         self._check_unstated_units()
         self._take_round_bars_as_plain()
+        self._take_oversize_bars_as_sound()
+        self._drop_flanges_no_wider_than_the_web()
         for place, name in layout.suspects.items():
             self._check_suspect(name, layout.headings[place], body.texts[place])
 
@@ -96,6 +109,21 @@ class Values:
         is_empty[list(self.bad_cells[name])] = False
         return is_empty
 
+    def set_aside(self, name: str, rows: ArrayLike) -> None:
+        """Empty those rows of the part that this column describes, if it is the user's own."""
+        for one in next((part for part in PARTS if name in part), [name]):
+            columns = self._read.get(one, [])
+            if columns and all(self._is_users_own(one, column.heading) for column in columns):
+                is_filled = np.asarray(rows, dtype=bool) & ~np.isnan(self.columns[one])
+                self.columns[one][is_filled] = np.nan
+                label = columns[0].heading.text
+                self.note(f"column {label!r} NOT used, as it does not fit the others", is_filled)
+
+    def _is_users_own(self, name: str, heading: Heading) -> bool:
+        """A table of version 0.1 may hold any other column, which must not stop it being read."""
+        is_loose = not heading.is_exact and name not in NEVER_SET_ASIDE
+        return self._layout.is_first_version and is_loose
+
     def _add(self, name: str, column: _Column, new: Array) -> None:
         """Take in one column of the file. Where two give a value, the more cautious one stands."""
         old = self.columns[name]
@@ -104,7 +132,7 @@ class Values:
             if math.isnan(old[row]) and not self._may_pass_over(name, column, row):
                 self.bad_cells[name].setdefault(row, reason)
             else:
-                self.notes[row].append(f"column {label!r} not used, as it cannot be read")
+                self.notes[row].append(f"column {label!r} NOT used, as it cannot be read")
         notes = {text: reading.note for text, reading in column.readings.items() if reading.note}
         for row, note in column.rows_of(notes).items():
             self.notes[row].append(note)
@@ -121,9 +149,16 @@ class Values:
     def _may_pass_over(self, name: str, column: _Column, row: int) -> bool:
         """Beside a complete table, a column such as "Crack" may just hold words of the user's."""
         cell = column.cells[row]
-        is_extra = self._is_complete and column.heading.rank > 1 and cell != UNCALCULATED
+        if cell == UNCALCULATED:
+            return False
+        may_be_a_lap = name == "lap_length_mm" and re.search(r"\d\d(?![\d %]*%)", cell)
+        if self._is_users_own(name, column.heading) and not may_be_a_lap:
+            return True
+        is_extra = self._layout.is_complete and column.heading.rank > 1
         if not is_extra or name in ("anchorage_length_mm", "bar_surface", "spalled"):
             return False
+        if _REFERENCE.fullmatch(tidy(cell)):
+            return True
         return not any(map(str.isdigit, cell)) and not cell.startswith("#")
 
     def _take_strips(self) -> None:
@@ -182,13 +217,33 @@ class Values:
             self.columns["bar_surface"][is_round] = CHOICES["bar_surface"].index("plain")
             self.note("a bar size that starts with R taken as a plain round bar", is_round)
 
+    def _take_oversize_bars_as_sound(self) -> None:
+        nominal = self.columns["bar_diameter_mm"]
+        residual = self.columns["residual_diameter_mm"]
+        is_over = (residual > nominal) & (residual <= _OVERSIZE * nominal)
+        residual[is_over] = nominal[is_over]
+        self.note(
+            "residual diameter is above the nominal one, and was taken as no loss: "
+            "if it includes ribs or rust, it hides a loss",
+            is_over,
+        )
+
+    def _drop_flanges_no_wider_than_the_web(self) -> None:
+        """In a list of T-beams, a rectangular beam may repeat its width as that of the flange."""
+        flange = self.columns["flange_width_mm"]
+        has_no_depth = self.is_empty("flange_depth_mm") | (self.columns["flange_depth_mm"] == 0)
+        flange[has_no_depth & (flange == self.columns["width_mm"])] = 0
+
     def _check_suspect(self, name: str, heading: Heading, cells: list[str]) -> None:
         """A look-alike may be passed over only where it is silent, or its column is filled."""
         telling = {cell for cell in set(cells) if _tells(name, cell)}
         is_unanswered = self.is_empty(name)
         if name in ("mass_loss_pct", "residual_diameter_mm"):
             is_unanswered = self.is_empty("mass_loss_pct") & self.is_empty("residual_diameter_mm")
-        if (is_unanswered & [cell in telling for cell in cells]).any():
+        is_lost = is_unanswered & [cell in telling for cell in cells]
+        if self._is_users_own(name, heading):
+            self.note(f"column {heading.text!r} looks like {name}, but was NOT used", is_lost)
+        elif is_lost.any():
             self.faults.append(looks_like(heading, name))
 
 
@@ -199,6 +254,12 @@ def decimal_mark(body: Body, layout: Layout, by_default: str | None) -> str | No
     if not marks:
         return by_default
     return marks.pop() if len(marks) == 1 else None
+
+
+def _general_units(remarks: Iterable[str]) -> set[Unit]:
+    """Those that a title or a footnote states, as in "All dimensions in cm"."""
+    stated = (find_unit(word) for text in remarks for word in _GENERAL_UNIT.findall(text))
+    return {unit for unit in stated if unit}
 
 
 def _read(name: str, heading: Heading, cells: list[str], decimal: str | None) -> _Column:
@@ -217,6 +278,10 @@ def _tells(name: str, cell: str) -> bool:
     """Whether a look-alike's cell might matter, if it were of that column."""
     if cell == UNCALCULATED:
         return True
+    if name == "anchorage_length_mm" and tidy(cell).lower() in ("0", "no", "nil", "none"):
+        return True
+    if name != "spalled" and _REFERENCE.fullmatch(tidy(cell)):
+        return False
     try:
         return read_cell(name, cell, None, ".").value > 0
     except ValueError:

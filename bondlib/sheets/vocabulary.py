@@ -86,12 +86,14 @@ SYNONYMS = {
     "stirrup_fy_mpa": "fyw, fyt, fyv, fywk, stirrup yield, stirrup yield strength, "
     "stirrup yield stress, stirrup grade",
     "stirrup_legs": "legs, legs count, stirrup legs count",
-    "moment_demand_knm": "med, m ed, bending moment demand, bending demand, design moment, "
-    "design bending moment, m demand",
-    "shear_demand_kn": "ved, v ed, shear force demand, design shear, design shear force, v demand",
+    "moment_demand_knm": "med, m ed, mf, msd, bending moment demand, bending demand, "
+    "design moment, design bending moment, m demand",
+    "shear_demand_kn": "ved, v ed, vf, vsd, shear force demand, design shear, design shear force, "
+    "v demand",
     "end_anchorage": "hook, end hook, bar end, bar ends, end type, anchorage type, end detail",
     "bar_surface": "bar type, surface type, bar profile",
-    "bar_position": "casting position, cast position, bar casting position",
+    "bar_position": "casting position, cast position, bar casting position, bond condition, "
+    "bond conditions",
     "spalled": "cover spalled, concrete spalled, delaminated, cover delaminated, "
     "spalled delaminated, spalled or delaminated",
 }
@@ -123,8 +125,8 @@ SYMBOLS = {
     "flange_depth_mm": "hf tf",
     "bar_spacing_mm": "s",
     "shear_span_mm": "a av",
-    "moment_demand_knm": "m med mu",
-    "shear_demand_kn": "v ved vu",
+    "moment_demand_knm": "m med mf mu",
+    "shear_demand_kn": "v ved vf vu",
 }
 #: Names that may mean any of several columns.
 AMBIGUOUS = {
@@ -142,7 +144,8 @@ OTHER_STRENGTHS = r"\b(fck|fcu|fcd|cubes?|characteristic)\b|concrete (class|grad
 
 #: A heading that holds one of these may be about that column, whatever else it says.
 LOOK_ALIKES = {
-    "spalled": r"spalled|delaminated|drummy|(?=.*cover).*loss|(?=.*exposed).*(bar|steel)",
+    "spalled": r"spalled|delaminated|drummy|hollow(?! core)"
+    r"|(?=.*cover).*loss|(?=.*exposed).*(bar|steel)",
     "stirrup_loss_pct": r"(?=.*stirrup).*(loss|corro|rust|residual|\bpit\b)",
     "pit_depth_mm": r"\bpit\b",
     "residual_diameter_mm": r"(residual|reduced|net|current|min\w*).*diameter|diameter.*residual",
@@ -152,14 +155,16 @@ LOOK_ALIKES = {
     "lap_length_mm": r"\blap\b",
     "effective_depth_mm": r"effective.*depth|depth.*(steel|bar)",
     "shear_span_mm": r"shear.*span|^a d$",
-    "moment_demand_knm": r"(?=.*(moment|bending)).*(demand|design|uls|load)|^(mu|mf|msd)$",
-    "shear_demand_kn": r"(?=.*shear).*(demand|design|uls|load)|^(vu|vf|vsd)$",
-    "bar_surface": r"surface|plain|smooth|steel type",
-    "bar_position": r"position|top cast",
+    "moment_demand_knm": r"(?=.*(moment|bending)).*(demand|design|uls|load)"
+    r"|^(mu|(bending )?moment)$",
+    "shear_demand_kn": r"(?=.*shear).*(demand|design|uls|load)|^(vu|shear( force)?)$",
+    "bar_surface": r"surface|plain|smooth|ribbed|steel type",
+    "bar_position": r"position|top cast|^top bar$",
 }
 #: Unless it also holds one of these, and so measures something else.
 UNRELATED = (
     r"\b(date|year|age|time|notes?|comments?|remarks?|photos?|by|method|grade|rating|class|index"
     r"|score|category|rate|potential|current density|spacing|location|pattern|count|id|ref"
-    r"|capacity|resistance|required|prestress|flexural|transverse|mv)\b|crack (length|depth)"
+    r"|capacity|resistance|required|prestress|flexural|transverse|mv|trial|map|finish)\b"
+    r"|crack (length|depth)"
 )

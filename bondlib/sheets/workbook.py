@@ -17,14 +17,13 @@ from typing import Any
 from python_calamine import CalamineWorkbook
 
 from bondlib.sheets import ods_marks, xls_marks, xlsx_marks
-from bondlib.sheets.formulas import false_zeros
+from bondlib.sheets.formulas import doubtful_zeros
 from bondlib.sheets.marks import PERCENT, Marks, format_that_matters
 from bondlib.sheets.rows import (
     EXACT,
     MOST_BYTES,
     MOST_ROWS,
     TITLE_ROWS,
-    UNCALCULATED,
     HeaderScore,
     Rows,
     Source,
@@ -126,7 +125,7 @@ def _gridded(data: bytes, title: str, marks: Marks) -> Rows:
         if marks.filled_rows:
             with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
                 grid = book.get_sheet_by_name(title).to_python(skip_empty_area=False)
-        texts = marks.texts | dict.fromkeys(false_zeros(marks, grid), UNCALCULATED)
+        texts = marks.texts | doubtful_zeros(marks, grid)
         for (line, column), code in marks.formats.items():
             if line < len(grid) and column < len(grid[line]):
                 grid[line][column] = _as_text(grid[line][column], code)
@@ -158,7 +157,7 @@ def _streamed(data: bytes, title: str, marks: Marks) -> Rows:
                 ]
                 for row in book[title].iter_rows()
             )
-            texts = marks.texts | dict.fromkeys(false_zeros(marks, []), UNCALCULATED)
+            texts = marks.texts | doubtful_zeros(marks, [])
             yield from _completed(rows, texts, marks)
 
 
@@ -192,6 +191,8 @@ def _as_text(value: Any, code: str | None) -> str:
         return "" if value is None else str(value)
     if code == PERCENT:
         return f"{100 * value:.13g}%{EXACT}"
+    if code and not code.isdigit():
+        return f"{value:.15g} {code}{EXACT}"
     if code and value == round(value):
         return str(round(value)).zfill(len(code))
     return f"{value:.15g}{EXACT}"

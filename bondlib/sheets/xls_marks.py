@@ -26,6 +26,20 @@ _EXCEL_97 = 0x0600
 _PERCENT_IDS = (9, 10)
 _NOT_AVAILABLE = 0x2A
 _SIGNS = {0x03: "+", 0x04: "-", 0x05: "*", 0x06: "/", 0x07: "^"}
+# The number of each function, with its name and, where that is fixed, its count of arguments.
+_FUNCTIONS = {
+    4: ("SUM", 0),
+    5: ("AVERAGE", 0),
+    6: ("MIN", 0),
+    7: ("MAX", 0),
+    19: ("PI", 0),
+    20: ("SQRT", 1),
+    24: ("ABS", 1),
+    27: ("ROUND", 2),
+    183: ("PRODUCT", 0),
+    227: ("MEDIAN", 0),
+    337: ("POWER", 2),
+}
 _SMALL_STREAM = 4096  # bytes
 _LAST_SECTOR = 0xFFFFFFFA
 _PROTECTED = "the workbook is protected by a password; save a copy without one"
@@ -124,9 +138,30 @@ def _arithmetic(tokens: bytes) -> str:
             line, column = unpack_from("<HB", tokens, at)
             stack.append(f"{column_letters(column)}{line + 1}")
             at += 4
+        elif token in (0x25, 0x45):
+            top, bottom, left, right = unpack_from("<HHBxB", tokens, at)
+            stack.append(f"{column_letters(left)}{top + 1}:{column_letters(right)}{bottom + 1}")
+            at += 8
+        elif token in (0x21, 0x41):
+            _call(stack, number=unpack_from("<H", tokens, at)[0], count=None)
+            at += 2
+        elif token in (0x22, 0x42):
+            _call(stack, number=unpack_from("<H", tokens, at + 1)[0], count=tokens[at])
+            at += 3
+        elif token == 0x19 and tokens[at] in (0x10, 0x40):  # a sum of one range, or only a space
+            if tokens[at] == 0x10:
+                _call(stack, number=4, count=1)
+            at += 3
         elif token != 0x15:  # which only shows brackets
             return ""
     return stack[0] if len(stack) == 1 else ""
+
+
+def _call(stack: list[str], number: int, count: int | None) -> None:
+    """Replace a function's arguments by its call. An unknown one cannot be redone later."""
+    name, fixed = _FUNCTIONS.get(number, ("UNKNOWN", 0))
+    first = len(stack) - (fixed if count is None else count)
+    stack[first:] = [f"{name}({','.join(stack[first:])})"]
 
 
 def _error(code: int) -> str:

@@ -147,6 +147,7 @@ SAME = {
     "totals and remarks": STIRRUPS.replace("\nB1", "\nLevel 2\nB1")
     + "Total,,,,,4\nAverage,,,,,,,,8\n\nNotes:\n1. By covermeter, 3 readings\n* Estimated\n"
     "Checked by,JS,2024-05-01",
+    "numbered columns": STIRRUPS.replace("\n", "\n1,2,3,4,5,6,7,8,9,10,11,12\n", 1),
     "a repeated header": STIRRUPS + STIRRUPS.splitlines()[0],
 }
 
@@ -179,7 +180,19 @@ REFUSED = {
     "looks like mass_loss_pct": with_column("crack_width_mm,Remaining area (%)", "0.3,75", loss=""),
     "looks like pit_depth_mm": with_column("Pit dpth", 3),
     "looks like spalled": with_column("Spalled area (m2)", 0.4),
-    "looks like bar_position": with_column("Position", "top"),
+    "looks like bar_position": with_column("Position,spalled", "top,no"),
+    "looks like moment_demand_knm": with_column("Moment (kNm),shear_demand_kn", "200,50"),
+    "'Anchorage' looks like": with_column("Anchorage", "none"),
+    "'lb' looks like anchorage": with_column("lb", 400),
+    "'Hollow sounding' looks like": with_column("Hollow sounding", "yes"),
+    "'Section loss (in)' looks like": PLAIN.replace("mass_loss_pct", "Section loss (in)"),
+    "'<300' has no cautious end": with_column("Lap", "<300"),
+    "the table uses cm": "All dimensions in cm\n" + PLAIN.replace("cover_mm", "Cover"),
+    "start the row with 'Total'": PLAIN + ",,,,,4,,,8",
+    "repeat the value": with_column("anchorage_length_mm", "ditto"),
+    "too many for the width": with_column(
+        "stirrup_diameter_mm,stirrup_spacing_mm,stirrup_legs", "8,200,40"
+    ),
     "give it in bar_spacing_mm": PLAIN.replace(",4,", ",36,"),
     "looks like a spacing": f"{HEADER}\nS1,1000,200,30,12,100,33,500,8",
     "residual_diameter_mm: is more than": with_column("residual_diameter_mm", 22),
@@ -213,6 +226,18 @@ def test_a_doubtful_table_gets_one_question(read, cause):
         ("Mu", 210),
         ("Layer", "B1"),
         ("moment_knm", 210),
+        ("Position", "top"),
+        ("Lap", "Class B2"),
+        ("Layers", "B1/B2"),
+        ("Flange width", 900),
+        ("Link spacing", 200),
+        ("Shear span", 3),
+        ("Design moment", -120),
+        ("Eff. depth", 490),
+        ("Depth to steel", 35),
+        ("Bar spacing", "varies"),
+        ("Trial pit", 3),
+        ("Crack", "C3"),
     ],
 )
 def test_another_column_beside_a_complete_table_is_named_and_changes_nothing(read, heading, cell):
@@ -232,7 +257,37 @@ def test_of_two_measures_of_one_thing_the_worse_stands(read, loss, taken):
     assert ("more cautious" in table.notes[0]) == bool(loss)
 
 
+@pytest.mark.parametrize(
+    ("heading", "cell", "column", "value"),
+    [
+        ("Anchorage", "2 ft", "anchorage_length_mm", 609.6),
+        ("Anchorage", "600", "anchorage_length_mm", 600),
+        ("Mu", "100 kip-ft", "moment_demand_knm", 135.58),
+        ("Mf (kN·m)", "200", "moment_demand_knm", 200),
+        ("V* (kN)", "90", "shear_demand_kn", 90),
+        ("Mass loss (‰)", "120", "mass_loss_pct", 12),
+        ("Section loss (%)", "between 10 and 15", "mass_loss_pct", 15),
+        ("Section loss (%)", "12 [1]", "mass_loss_pct", 12),
+        ("crack_width_mm", "hairline to 0.3", "crack_width_mm", 0.3),
+        ("stirrup_fy_mpa", "400W", "stirrup_fy_mpa", 400),
+        ("Bond condition", "poor", "bar_position", 1),
+        ("residual_diameter_mm", "20.4", "residual_diameter_mm", 20),
+    ],
+)
+def test_another_way_to_record_a_value(read, heading, cell, column, value):
+    assert read(with_column(heading, cell)).values[column] == pytest.approx([value], rel=1e-4)
+
+
+def test_a_zero_or_the_webs_own_width_stands_for_nothing(read):
+    names = "bar_spacing_mm,bar_layers,effective_depth_mm,shear_span_mm,flange_width_mm"
+    assert filled(read(with_column(names, "0,0,0,0,300"))) == filled(read(PLAIN))
+    assert read(with_column("bar_spacing_mm", 100).replace(",4,", ",0,")).beam().bar_count == 3
+
+
 NOTED = {
+    "it hides a loss": with_column("residual_diameter_mm", 20.4),
+    "that of a total": PLAIN.replace("B1", "Average"),
+    "all layers together": with_column("bar_spacing_mm,bar_layers", "75,2").replace(",4,", ",,"),
     "implausibly close": with_column("stirrup_diameter_mm,stirrup_spacing_mm", "8,20"),
     "implausibly wide": with_column("stirrup_diameter_mm,stirrup_spacing_mm", "8,2000"),
     "the count was used": with_column("bar_spacing_mm", 200),

@@ -13,6 +13,7 @@ import pytest
 from bondlib.sheets import TableError
 from bondlib.sheets.marks import Marks
 from bondlib.sheets.table import read_table
+from bondlib.sheets.xls_marks import marks_by_sheet
 
 SAVED = Path(__file__).with_name("saved")
 FORMATS = ["xlsx", "xls", "ods"]
@@ -91,21 +92,42 @@ def test_a_false_zero_is_caught_even_after_libreoffice_has_saved_it(read, suffix
         ("=VLOOKUP(A2,A2:H2,6)", True, True),
         ("=100*(1-(K2/$E$2)^2)", True, False),
         ("=AVERAGE(K2:L2)", True, False),
+        ("=VLOOKUP(A2,A2:H2,6)", True, False),  # beside another false 0
         ("=2*L2", True, False),
         ("=100*(1-(20/E2)^2)", True, True),
         ("=I2", True, True),
     ],
 )
 def test_a_stored_zero(read, formula, is_calculated, passes):
+    other = 18 if passes else "=K2-1"
     # As XlsxWriter saves it: a 0 for each formula, and a request to calculate on opening.
-    data = edited(workbook(formula, K2=19, L2="=K2-1"), rb"<v ?/>|<v></v>", b"<v>0</v>")
+    data = edited(workbook(formula, K2=19, L2=other), rb"<v ?/>|<v></v>", b"<v>0</v>")
     if is_calculated:
         data = edited(data, rb'fullCalcOnLoad="1"', b"")
     if passes:
-        assert read(data).values["mass_loss_pct"] == [0]
+        table = read(data)
+        assert table.values["mass_loss_pct"] == [0]
+        assert ("could NOT be checked" in table.notes[0]) == ("E2" not in formula)
     else:
         with pytest.raises(TableError, match="false 0"):
             read(data)
+
+
+@pytest.mark.parametrize("suffix", FORMATS)
+def test_a_unit_that_only_the_format_shows(read, suffix):
+    table = read(f"shown_units.{suffix}")
+    assert table.values["anchorage_length_mm"] == pytest.approx([700, 609.6, 800])
+
+
+def test_the_functions_of_an_old_workbook_are_redone():
+    (marks,) = marks_by_sheet((SAVED / "false_functions.xls").read_bytes()).values()
+    assert list(marks.zeros.values()) == [
+        "AVERAGE(K2:L2)",
+        "ROUND(MAX(K2,L2),1)",
+        "SUM(K2:L2)",
+        "(100*(1-POWER((K2/E2),2)))",
+        "SQRT((K2/PI()))",
+    ]
 
 
 def test_an_uncalculated_row_is_refused_unless_it_is_a_total(read):
