@@ -13,7 +13,7 @@ import numpy as np
 
 from bondlib._checks import Array
 from bondlib.assess.case import Case
-from bondlib.assess.chain import Chain, has_measured_loss
+from bondlib.assess.chain import Chain, force, has_measured_loss
 from bondlib.assess.method import REFERENCE_LOSS
 
 _FITTED = "Fitted to tested beams"
@@ -129,6 +129,8 @@ def random_moment(chain: Chain, state: Case, shortfalls: Mapping[str, Array]) ->
     k_b = doubts.given("k_b", "How much sooner bond falls", method.bond_doubt**shortfall)
     k_a = doubts.given("k_a", "Error of the anchorage", method.anchorage_fractile**shortfall)
     _, slipping = chain.poorly_bonded(state, k_b)
-    anchored = chain.poorly_anchored(slipping, k_a)["M"]
-    # That moment stops at the estimated yield, which a strong beam may pass.
-    return np.minimum(moment, np.maximum(factor, 1) * anchored)
+    weak = chain.poorly_anchored(slipping, k_a)
+    # That moment stops at the estimated yield. A strong beam may pass it, as far as its bond holds.
+    held = k_a.value * np.minimum(force(weak, "F_a"), force(weak, "F_l"))
+    spare = held / np.where(weak["F"] > 0, weak["F"], 1)
+    return np.minimum(moment, spare * weak["M"])

@@ -109,7 +109,8 @@ def member_life(
     Args:
         beam: The sound member, with its mean cover and strengths.
         yearly_moment: The mean of the greatest moment in one year, N mm. It includes the member's
-            own weight, and **no load factor**.
+            own weight, and **no load factor**. One that is out of all proportion to the beam is
+            refused, as being in another unit, and one under 2 % of its strength is questioned.
         yearly_shear: The same for shear, N; it needs a shear span. Without it, shear is not
             checked. The two demands come from one load, and vary together.
         exposure: A class from ``"XC1"`` to ``"XS3"``, which sets the rate and its scatter by the
@@ -121,7 +122,8 @@ def member_life(
         residual_diameter: The mean of the cleaned bars today, mm.
         pit_depth: Of the deepest pit today, mm. It deepens about six times as fast as the mean.
         stirrup_loss: Today's, as a fraction. The stirrups then rust at the rate of the bars.
-            Without it, they are treated in every year as :func:`assess_member` treats them.
+            Without it they start sound, but shear is never more than :func:`assess_member` gives
+            with unmeasured stirrups.
         spalled: Whether the cover has come off already.
         initiation: What starts the rust in a new member: a description from
             :mod:`bondlib.initiation`, which is drawn from, or a fixed number of years.
@@ -188,6 +190,7 @@ def member_life(
         first=site,
         last=rust.at(times[-1]),
         strengths=history.strengths,
+        demands=demands,
         method=method,
         exposure=exposure,
         is_new=initiation is not None,
@@ -312,12 +315,21 @@ class _Members:
     def _at(self, year: float) -> tuple[Array, dict[str, Array]]:
         """The mass losses and the strengths in one year."""
         site = self.rust.at(year)
+        strengths = self._as_found(site)
+        if "shear" in self.loads and self.rust.has_unmeasured_stirrups:
+            # For shear, the assessment infers their loss from the main bars, and doubts it.
+            unmeasured = site._replace(stirrup_loss=np.full(self.draws.samples, np.nan))
+            inferred = self._as_found(unmeasured)["shear"]
+            strengths["shear"] = np.minimum(strengths["shear"], inferred)
+        return site.mass_loss, strengths
+
+    def _as_found(self, site: Inspection) -> dict[str, Array]:
         chain = self.rust.chain
         if not np.isnan(site.stirrup_loss).all():
             chain = Chain(chain.start.beam, chain.method, site.stirrup_loss, site.spalled)
         state = add_inspection(chain, site).branch("Corroded")
         state.given("X", "Mass loss", site.mass_loss)
-        return site.mass_loss, self._strengths(chain, chain.corroded(state))
+        return self._strengths(chain, chain.corroded(state))
 
     def _strengths(self, chain: Chain, state: Case) -> dict[str, Array]:
         shortfalls = {name: self.draws.shortfall(name) for name in sampling.MOMENT_ERRORS}
@@ -328,6 +340,16 @@ class _Members:
 
 
 def _random_shear(chain: Chain, state: Case, shortfall: Array) -> Array:
+    """Each member's shear. Doubt about unmeasured stirrups can cost no more than losing them."""
+    drawn = _lognormal_shear(chain, state, shortfall)
+    if "X_st" in state or "d_st" not in state:
+        return drawn
+    bare = state.what_if("Without the stirrups")
+    bare.given("X_st", "Loss of the stirrups", 1)
+    return np.maximum(drawn, _lognormal_shear(chain, bare, shortfall))
+
+
+def _lognormal_shear(chain: Chain, state: Case, shortfall: Array) -> Array:
     """Lognormal, with the estimate as its median and the lower bound as its 5 % fractile."""
     stages = shear.strength(state, state, chain.method.shear_law)
     estimate = np.asarray(stages[0]["V"])

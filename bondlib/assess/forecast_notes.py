@@ -14,6 +14,8 @@ from bondlib.assess.method import Method
 from bondlib.member import Beam
 
 _MEASURES = ("mass_loss", "crack_width", "residual_diameter", "pit_depth", "stirrup_loss")
+# A demand in lb in or kgf cm is about a hundredth of the same one in N mm.
+_LEAST_USUAL_SHARE = 0.02
 
 
 def verdict(
@@ -36,6 +38,7 @@ def worded(
     first: Inspection,
     last: Inspection,
     strengths: Mapping[str, Array],
+    demands: Mapping[str, float],
     method: Method,
     exposure: str | None,
     is_new: bool,
@@ -46,7 +49,14 @@ def worded(
     at_last = _typical(beam, last, method)
     checks_shear = "shear" in strengths
     no_strength = np.mean(strengths["moment"][-1] == 0)
+    at_the_start = {"moment": at_first.moment, "shear": at_first.shear}
+    doubtful = [
+        f"yearly_{action} is implausibly SMALL beside the strength: check its unit"
+        for action, demand in demands.items()
+        if demand < _LEAST_USUAL_SHARE * at_the_start[action]
+    ]
     own = {
+        **dict.fromkeys(doubtful, True),
         "shear NOT checked: give yearly_shear and a shear span": not checks_shear,
         "the index is NOTIONAL: tests support the model's errors only up to about 1.6": True,
         "each index is for one year, with no credit for the loads already survived": True,
@@ -55,6 +65,9 @@ def worded(
         "mostly from the tail of a normal error, which no test supports": no_strength > 0,
         "the rate of corrosion is taken as steady, and as the same for bars and stirrups": True,
         f"the rate for {exposure} is the JCSS's, second-hand: measure the current": bool(exposure),
+        "stirrups not measured: for bond they start sound, and rust from today": (
+            beam.stirrups is not None and np.isnan(first.stirrup_loss)
+        ),
         "the cover is taken as uncracked until the rust starts": is_new,
         "the measurements are taken as exact": not is_new,
         "the pit is assumed to go on deepening, 4 to 8 times as fast as the mean": (

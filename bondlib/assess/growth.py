@@ -56,6 +56,11 @@ class Growth:
     start: Array
     stirrup_start: Array
 
+    @property
+    def has_unmeasured_stirrups(self) -> bool:
+        """Whether there are stirrups, and the inspection gave no loss for them."""
+        return self.chain.start.beam.stirrups is not None and bool(np.isnan(self.site.stirrup_loss))
+
     def at(self, year: float) -> Inspection:
         """What an inspection of each beam would find in that year."""
         beam = self.chain.start.beam
@@ -86,9 +91,10 @@ class Growth:
         return case.ask(self.chain.method.crack_law, "w_X", "Crack width", "mm").value
 
     def _stirrup_loss(self, beam: Beam, year: float) -> Array:
-        found = self.site.stirrup_loss
-        if beam.stirrups is None or np.isnan(found):
+        """Stirrups that were not measured start sound, and rust from then on."""
+        if beam.stirrups is None:
             return np.array(np.nan)
+        found = np.nan_to_num(self.site.stirrup_loss)
         further = self.rate * np.maximum(year - self.stirrup_start, 0)
         return _grown(found, further, beam.stirrups.diameter)
 

@@ -71,18 +71,28 @@ class Draws:
         The ``unused`` draws are left out, and ``others``, drawn elsewhere, are taken in.
         """
         # Slow to load, and the command line never needs it.
-        from scipy.stats import spearmanr
+        from scipy.stats import rankdata
 
+        # Normal draws have no ties, so one quick sort ranks them.
         varying = {
-            name: drawn
+            name: _places(drawn)
             for name, drawn in self.normal.items()
             if self.scatter.get(name, self.scatter["model"]) > 0 and name not in unused
         }
-        ranks = {
-            name: float(spearmanr(drawn, margin).statistic) if np.ptp(margin) else 0.0
-            for name, drawn in {**varying, **(others or {})}.items()
+        varying |= {name: rankdata(drawn) for name, drawn in (others or {}).items()}
+        by_margin = rankdata(margin)
+        correlations = {
+            name: float(np.corrcoef(ranks, by_margin)[0, 1]) if np.ptp(margin) else 0.0
+            for name, ranks in varying.items()
         }
-        return dict(sorted(ranks.items(), key=lambda item: -abs(item[1])))
+        return dict(sorted(correlations.items(), key=lambda item: -abs(item[1])))
+
+
+def _places(values: Array) -> Array:
+    """Where each value would stand if they were sorted."""
+    places = np.empty(len(values))
+    places[np.argsort(values)] = np.arange(len(values))
+    return places
 
 
 def checked_years(years: ArrayLike, samples: int) -> Array:

@@ -77,6 +77,72 @@ def test_bars_pits_and_stirrups_all_go_on_rusting():
     assert result.shear[-1] == pytest.approx(later.shear, rel=1e-4)
 
 
+def test_stirrups_that_were_not_measured_rust_too():
+    short = replace(TIED, stirrups=Stirrups(8, 300), lap_length=250)
+    result = life(short, mass_loss=0.05, yearly_shear=1e5, scatter=FIXED)
+    further = 20 * FARADAY
+    bars = loss(depth(0.05) + further)
+    from_sound = assess.assess_member(short, mass_loss=bars, stirrup_loss=loss(further, 8))
+    unmeasured = assess.assess_member(short, mass_loss=bars)
+    assert from_sound.moment < 0.995 * unmeasured.moment
+    assert result.moment[-1] == pytest.approx(from_sound.moment, rel=1e-4)
+    assert result.shear[-1] == pytest.approx(unmeasured.shear, rel=1e-4)
+    assert "rust from today" in result.notes
+
+
+@pytest.mark.parametrize(
+    ("kinder", "harsher"),
+    [
+        ({"stirrup_loss": 0}, {}),
+        ({}, {"stirrup_loss": 1}),
+        ({"stirrup_loss": 0.1}, {"stirrup_loss": 1}),
+        ({}, {"mass_loss": 0.1}),
+        ({}, {"pit_depth": 3}),
+        ({}, {"crack_width": 0.5}),
+        ({"mass_loss": None, "crack_width": 0}, {"mass_loss": None, "crack_width": 0.2}),
+        ({}, {"spalled": True}),
+        ({}, {"current_ua_cm2": 2}),
+        ({"mass_loss": None, "initiation": 10}, {"mass_loss": None, "initiation": 5}),
+    ],
+)
+def test_a_more_cautious_input_never_raises_the_index(kinder, harsher):
+    beam = replace(TIED, shear_span=700, anchorage_length=950)
+    usual = {"mass_loss": 0.03, "yearly_shear": 1e5, "years": [10, 40], "samples": 2000}
+    strong = life(beam, **usual | kinder)
+    weak = life(beam, **usual | harsher)
+    assert (weak.failure_probability >= strong.failure_probability).all()
+
+
+def test_doubt_about_stirrups_costs_no_more_than_losing_them():
+    options = {"mass_loss": 0.12, "yearly_shear": 6e4, "samples": 2000}
+    beam = replace(TIED, stirrup_fy=500)
+    lost = life(beam, stirrup_loss=1, **options).shear
+    assert (life(beam, **options).shear >= lost * (1 - 1e-9)).all()
+
+
+def test_one_poor_anchorage_in_twenty_starts_below_its_lower_bound():
+    """A lucky error in bending must not strengthen it."""
+    beam = replace(SIMPLE, anchorage_length=350)
+    found = {"mass_loss": 0.02, "crack_width": 1.2}
+    result = life(beam, **found, scatter=FIXED | {"model": 1}, samples=20_000, years=0)
+    bound = assess.assess_member(beam, **found).moment_lower
+    assert np.mean(result.moment < bound) == pytest.approx(0.05, abs=0.005)
+
+
+def test_a_demand_in_pound_inches_is_questioned():
+    assert life(mass_loss=0.05, yearly_moment=150e6 / 113).notes.startswith("yearly_moment is impl")
+    assert "yearly_shear is implausibly" in life(TIED, mass_loss=0.05, yearly_shear=900).notes
+    assert "implausibly" not in life(TIED, mass_loss=0.05, yearly_shear=1e5).notes
+
+
+def test_the_sensitivity_is_spearmans_even_with_ties():
+    options = {"years": [30], "scatter": FIXED, "samples": 500}
+    result = life(initiation=Chlorides(3, 8.9e-12), **options)
+    expected = stats.spearmanr(result.start_time, result.moment[-1]).statistic
+    assert len(np.unique(result.moment[-1])) < 500
+    assert result.sensitivity["initiation"] == pytest.approx(expected)
+
+
 def test_a_measured_crack_goes_on_widening():
     result = life(mass_loss=0.02, crack_width=0.5, scatter=FIXED)
     further = 20 * FARADAY
