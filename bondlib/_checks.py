@@ -115,7 +115,12 @@ def require_known(keywords: Collection[str], allowed: Collection[str]) -> None:
 def require_kind(name: str, value: object, kind: type, optional: bool = False) -> None:
     """Raise ``ValueError`` unless ``value`` is of this class."""
     if not (isinstance(value, kind) or (optional and value is None)):
-        raise ValueError(f"{name} must be a {kind.__name__}; got a {type(value).__name__}")
+        raise ValueError(f"{name} must be {_one(kind)}; got {_one(type(value))}")
+
+
+def _one(kind: type) -> str:
+    article = "an" if kind.__name__[0].lower() in "aeiou" else "a"
+    return f"{article} {kind.__name__}"
 
 
 def broadcast(**named: ArrayLike) -> tuple[Array, ...]:

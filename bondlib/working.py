@@ -299,7 +299,8 @@ def _with_symbols_typeset(step: Step) -> str:
 def _digits(value: Values) -> str:
     if np.ndim(value):
         return np.array2string(np.asarray(value), precision=4, threshold=6)
-    return np.format_float_positional(float(value), precision=5, fractional=False, trim="-")
+    # Adding zero turns a negative zero into a plain one.
+    return np.format_float_positional(float(value) + 0.0, precision=5, fractional=False, trim="-")
 
 
 def _operand(value: Values) -> str:

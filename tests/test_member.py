@@ -55,6 +55,13 @@ def test_bars_that_cannot_fit_are_refused_everywhere(
             door()
 
 
+def test_a_table_too_refuses_no_pit_as_its_only_measure(tmp_path):
+    heading = HEADER.replace("mass_loss_pct", "pit_depth_mm")
+    (tmp_path / "beams.csv").write_text(f"{heading}\nB,300,500,35,20,4,33,500,0\n")
+    with pytest.raises(ValueError, match="row 2, pit_depth_mm: is 0"):
+        sheets.assess_file(tmp_path / "beams.csv")
+
+
 def test_three_layers_still_fit_and_are_noted():
     result = assess.assess_beam(BAR, CONCRETE, 300, 900, 24, mass_loss=0.05)
     assert "may not fit in one layer" in result.notes

@@ -63,8 +63,10 @@ def inspected(
     }
     shape = broadcast(**checked, beam=np.empty(beam.shape))[0].shape
     found = Inspection(**{name: np.broadcast_to(one, shape) for name, one in checked.items()})
-    is_measured = ~found.has_only_a_pit | ~np.isnan(found.pit_depth)
-    require(is_measured, "a measure of corrosion must be given for every beam", found.mass_loss)
+    # A bar with no pit may still have rusted evenly.
+    is_measured = ~found.has_only_a_pit | (found.pit_depth > 0)
+    every = "a measure of corrosion must be given for every beam, and a pit_depth of 0 is none"
+    require(is_measured, every, found.mass_loss)
     for name in ("residual_diameter", "pit_depth"):
         size = getattr(found, name)
         require(~(size > beam.bar.diameter), f"{name} must be in mm, and within the bar", size)

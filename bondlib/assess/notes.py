@@ -31,6 +31,7 @@ _ROUTINE = (
     "hooks assumed",
     "the force of a hook",
     "anchorage assumed to keep",
+    "anchorage shortened",
     "plain bars:",
     "no stirrups assumed",
     "stirrups assumed to be",
@@ -102,6 +103,9 @@ def _on_the_inspection(state: Case, site: Inspection) -> dict[str, ArrayLike]:
         "with no cover and no stirrups, almost nothing is taken to hold the bars' ends": (
             site.spalled & (state["A_tr"] == 0) & is_bond_checked
         ),
+        "spalled bars NOT measured: they may have lost far more than the crack implies": (
+            site.spalled & ~has_loss
+        ),
         "mass loss inferred from crack width, a weak measure: lower bound widened": ~has_loss,
         "mass loss inferred from the pit, a weak measure": site.has_only_a_pit,
         "both a mass loss and a residual diameter given: the worse is used": has_both,
@@ -118,20 +122,28 @@ def _on_the_beam(beam: Beam, site: Inspection) -> dict[str, ArrayLike]:
     has_stirrups = np.asarray(beam.stirrup_area > 0)
     has_stirrup_loss = ~np.isnan(site.stirrup_loss)
     is_crowded = beam.clear_spacing < np.maximum(beam.bar.diameter, _LEAST_SPACING)
-    is_simple = np.logical_not(beam.gives("shear_span")) & (beam.filled("top_count", 0) == 0)
+    has_span = np.asarray(beam.gives("shear_span"))
+    is_simple = ~has_span & (beam.filled("top_count", 0) == 0)
     in_tension = beam.gives("flange_width") & beam.top_cast
     return {
         "no anchorage length: anchorage assumed adequate and NOT checked": ~is_checked,
+        "the bars STOP short of the support: is the anchorage length measured from the load?": (
+            beam.filled("anchorage_length") < beam.filled("shear_span")
+        ),
         "flange IGNORED: with the tension bars at the top, it is in tension": in_tension,
         "bars may not fit in one layer: give their layers or the effective depth": (
             is_crowded & np.logical_not(beam.gives("bar_layers") | beam.gives("effective_depth"))
         ),
         "stirrup loss given but IGNORED: no stirrups are described": has_stirrup_loss
         & ~has_stirrups,
+        "anchorage shortened by up to the effective depth, for inclined cracks": (
+            is_checked & has_span
+        ),
         "bar ends taken as straight": is_checked & np.logical_not(beam.hooked),
         "bars taken as ribbed": np.logical_not(beam.plain),
         "no stirrups assumed": np.logical_not(is_known) & ~has_stirrups,
-        "stirrups assumed sound": has_stirrups & ~has_stirrup_loss,
+        "stirrups assumed sound": has_stirrups & ~has_stirrup_loss & ~has_span,
+        "stirrups assumed sound for bond": has_stirrups & ~has_stirrup_loss & has_span,
         "no tested beam had a flange": beam.has_flange,
         "no tested beam had a lap, which is treated as an anchorage": beam.gives("lap_length"),
         "bending only, with all bars corroded alike and no top steel": is_simple,

@@ -245,5 +245,5 @@ def _add_notes(case: Case, is_tied: Flags) -> None:
         if name in _MAIN_QUANTITIES:
             text = f"for shear, {name} outside the tested range {low:g}-{high:g}"
         else:
-            text = "no tested beam in shear had such concrete, main bars or stirrups"
+            text = f"no tested beam in shear had this {name}: their range was {low:g}-{high:g}"
         case.note(text, when=has_span & ((values < low) | (values > high)))

@@ -73,12 +73,16 @@ def _needed(values: Values) -> list[Rule]:
     always = ["height_mm", "cover_mm", "bar_diameter_mm", "fc_mpa", "fy_mpa"]
     has_no_bars = empty("bar_count") & empty("bar_spacing_mm")
     is_uninspected = np.all([empty(name) for name in CORROSION], axis=0)
+    pit = "pit_depth_mm"
+    lacks_others = np.all([empty(name) for name in CORROSION if name != pit], axis=0)
+    has_only_no_pit = lacks_others & (values.columns[pit] == 0)
     no_measure = "is empty, and so is every other measure of corrosion; type 0 for a sound beam"
     return [
         Rule("width_mm", "is empty", empty("width_mm")),
         *(Rule(name, "is empty", empty(name)) for name in always),
         Rule("bar_count", "is empty or 0, and so is bar_spacing_mm", has_no_bars),
         Rule(CORROSION[0], no_measure, is_uninspected),
+        Rule(pit, "is 0, which says nothing of even rust; give another measure", has_only_no_pit),
     ]
 
 

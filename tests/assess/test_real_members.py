@@ -189,6 +189,14 @@ def test_what_was_not_checked_is_said_and_never_hidden_behind_yield():
     assert "check its unit" in run(mass_loss=0, moment_demand=150).notes
 
 
+def test_a_doubtful_record_leads_the_notes():
+    short = run({"shear_span": 1500, "anchorage_length": 400}, mass_loss=0)
+    assert short.notes.startswith("the bars STOP short")
+    assert "STOP" not in run({"shear_span": 1500, "anchorage_length": 1600}).notes
+    assert "spalled bars NOT measured" in run(crack_width=0, spalled=True).notes
+    assert "spalled bars NOT measured" not in run(mass_loss=0, spalled=True).notes
+
+
 def test_an_array_of_unlike_members_agrees_with_its_single_beams():
     no = np.nan
     beams = replace(
@@ -240,6 +248,7 @@ def test_an_array_of_unlike_members_agrees_with_its_single_beams():
         ({"bar": Bar(25, 40), "height": 600, "bar_count": 36}, {}, "bar_count is more"),
         ({"bar_count": None}, {}, "bar_count or bar_spacing"),
         ({}, {"residual_diameter": 21}, "residual_diameter must be in mm"),
+        ({}, {"pit_depth": 0}, "pit_depth of 0 is none"),
         ({}, {"pit_depth": 21}, "pit_depth must be in mm"),
         ({}, {"mass_loss": 0, "stirrup_loss": 30}, "stirrup_loss .a fraction"),
         ({}, {"mass_loss": 0, "spalled": "no"}, "spalled must be True or False"),
