@@ -18,6 +18,10 @@ from playwright.sync_api import expect
 import bondlib
 
 
+# Compiling every module of every package takes longer than the tests that use a few of them.
+INSTALL = ["install", "--no-compile"]
+
+
 def run(*command, cwd, **options):
     done = subprocess.run(command, cwd=cwd, capture_output=True, text=True, check=False, **options)
     assert done.returncode == 0, done.stdout + done.stderr
@@ -51,7 +55,7 @@ def test_the_command_runs_from_a_wheel_and_from_git(tmp_path, copy, programs):
     ):
         run("git", *command, cwd=copy)
     for source in [next(tmp_path.glob("dist/*.whl")), f"git+{copy.as_uri()}"]:
-        run(programs / "pip", "install", "-c", copy / "constraints.txt", source, cwd=tmp_path)
+        run(programs / "pip", *INSTALL, "-c", copy / "constraints.txt", source, cwd=tmp_path)
         run(programs / "bondlib", "example", "-o", "beams.xlsx", cwd=tmp_path)
         out = run(programs / "bondlib", "assess", "beams.xlsx", "--report", "a.html", cwd=tmp_path)
         assert len(out.splitlines()) == 5
@@ -84,7 +88,7 @@ def jupyter_lab(programs, folder, environment):
 def test_binders_recipe_opens_a_chapter_with_a_live_slider(tmp_path, copy, programs, browser):
     """The pip list and postBuild, that is. Neither conda nor Binder itself is run."""
     wanted = yaml.safe_load((copy / "environment.yml").read_text())["dependencies"][-1]["pip"]
-    run(programs / "pip", "install", *shlex.split(" ".join(wanted)), cwd=copy)
+    run(programs / "pip", *INSTALL, *shlex.split(" ".join(wanted)), cwd=copy)
     environment = os.environ | {"PATH": f"{programs}:{os.environ['PATH']}", "HOME": str(tmp_path)}
     run("./postBuild", cwd=copy, env=environment)
     found = run(

@@ -69,10 +69,12 @@ def visit(browser, base, name, width=1280, **options):
     with browser.new_context(viewport={"width": width, "height": 800}, **options) as context:
         context.route("**/*", only_our_own)
         page = context.new_page()
+        page.set_default_timeout(120_000)  # for a slow or busy machine
         page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
         page.on("console", lambda m: m.type == "error" and faults.append(f"console: {m.text}"))
         page.on("response", lambda r: r.status >= 400 and faults.append(f"missing: {r.url}"))
         page.goto(f"{base}{name}.html")
+        assert not faults, faults  # a broken figure would otherwise be waited for
         page.wait_for_function("!document.querySelector('.explorer:not(.explorer-ready)')")
         page.evaluate("() => window.MathJax?.startup?.promise")
         yield page

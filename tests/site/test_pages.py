@@ -26,7 +26,7 @@ CLIPPED_CODE = """() => [...document.querySelectorAll('.cell_input pre')].filter
 ).map((e) => e.textContent.slice(0, 60))"""
 PROSE = """() => {
     const copy = document.querySelector('article').cloneNode(true);
-    copy.querySelectorAll('pre, code, script, .math').forEach((e) => e.remove());
+    copy.querySelectorAll('pre, code, script, .math, .sig').forEach((e) => e.remove());
     return copy.textContent;
 }"""
 UNFOLD = """() => {
@@ -45,8 +45,8 @@ CUT_OFF = """() => [...document.querySelectorAll('article :is(mjx-math, table, i
     }).map((e) => e.outerHTML.slice(0, 200))"""
 LIGHT_BEHIND_FIGURES = """() => [...document.querySelectorAll('article :has(figure)')].filter(
     (e) => Number(getComputedStyle(e).backgroundColor.match(/\\d+/)[0]) > 128).length"""
-# Axe's time grows with the nodes. MathJax's are not ours, and one of each kind of token, cell or
-# folded listing shows as much as a hundred.
+# Axe's time grows with the nodes. MathJax's are not ours, and one of each kind of token, cell,
+# paragraph or folded listing shows as much as a hundred.
 THIN_OUT = """() => {
     const all = (selector) => [...document.querySelectorAll(selector)];
     all('mjx-container').forEach((e) => e.replaceChildren());
@@ -58,6 +58,14 @@ THIN_OUT = """() => {
         seen.add(token.className);
     }
     all('pre').forEach((e) => e.normalize());
+    const kind = (e) => `${e.tagName}.${e.className}`;
+    for (const block of all('article :is(p, li, dl.py, div.math, div.admonition, div.citation)')) {
+        if (!block.isConnected || block.querySelector('figure, img, input, table')) continue;
+        const within = new Set([...block.querySelectorAll('*')].map(kind));
+        const look = [kind(block.parentElement), kind(block), ...[...within].sort()].join();
+        if (seen.has(look)) block.remove();
+        seen.add(look);
+    }
 }"""
 OPEN_AUDIT = "() => document.querySelectorAll('details.audit').forEach((e) => (e.open = true))"
 # Moves each control to its other positions in turn, until the drawing changes.

@@ -107,7 +107,7 @@
           };
           // A crowd of markers would hide the lines among them.
           const isCrowd = renderers[i].data_source.data.x.length > CROWD;
-          if (isCrowd && spec.series[i].style in MARKERS) {
+          if (isCrowd && "marker" in renderers[i].glyph.properties) {
             renderers[i].glyph.setv({ size: 4, line_width: 1, line_alpha: 0.55 });
           }
         });
