@@ -75,6 +75,8 @@ sphinx:
     latex_table_style: [booktabs]
     latex_elements:
       papersize: a4paper
+      # The default spells out a chapter's number, as in THIRTYONE.
+      fncychap: ""
       tableofcontents: '\renewcommand{\contentsname}{Contents}\sphinxtableofcontents'
       extraclassoptions: openany,oneside
       fvset: '\fvset{fontsize=\footnotesize}'

@@ -36,14 +36,21 @@ def _latex(text: str) -> nodes.raw:
     return nodes.raw("", text, format="latex")
 
 
+def _unbroken_lines(block: nodes.Element) -> float:
+    """About how many lines a table needs before it may run on to another page."""
+    heights = [1.3 + len(row.astext()) // 70 for row in block.findall(nodes.row)]
+    may_run_on = any("longtable" in table["classes"] for table in block.findall(nodes.table))
+    return min(sum(heights[:3] if may_run_on else heights), 45)
+
+
 def _keep_with_captions(tree: nodes.document) -> None:
     for block in tree.findall(nodes.container):
         if "numbered-figure" in block["classes"]:
             block.insert(0, _latex(r"\par\medskip\noindent\begin{minipage}{\linewidth}\small"))
             block += _latex(r"\end{minipage}\par\medskip")
         elif "numbered-table" in block["classes"]:
-            rows = min(len(list(block.findall(nodes.row))), 13)
-            block.insert(0, _latex(rf"\par\Needspace{{{1.3 * rows + 5}\baselineskip}}{{\small"))
+            lines = _unbroken_lines(block) + 5
+            block.insert(0, _latex(rf"\par\Needspace{{{lines:.0f}\baselineskip}}{{\small"))
             block += _latex(r"\par}")
 
 

@@ -5,6 +5,7 @@ from inspect import ismodule
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.ext import autosummary
 from sphinx.util.docutils import SphinxDirective
 
 from bondlib._moved import MOVED
@@ -42,6 +43,8 @@ def _drop_types(
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
+    # A summary would otherwise stop short of an equation's number.
+    autosummary.WELL_KNOWN_ABBREVIATIONS += ("eq.",)  # type: ignore[assignment]
     app.add_directive("public-names", PublicNames)
     app.connect("autodoc-process-docstring", _drop_types, priority=900)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

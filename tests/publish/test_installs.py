@@ -17,7 +17,6 @@ from playwright.sync_api import expect
 
 import bondlib
 
-
 # Compiling every module of every package takes longer than the tests that use a few of them.
 INSTALL = ["install", "--no-compile"]
 
