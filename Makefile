@@ -69,7 +69,7 @@ clean:
 	rm -rf _build
 
 .venv/.has-%: pyproject.toml constraints.txt | .venv/pyvenv.cfg
-	$(BIN)/python -m pip install --quiet --no-compile --constraint constraints.txt --editable ".[$*]"
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable ".[$*]"
 	touch $@
 	@# The tests' packages include the book's.
 	$(if $(filter test,$*),touch .venv/.has-book)
