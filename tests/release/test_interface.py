@@ -2,17 +2,14 @@
 
 import importlib
 import inspect
-import io
-import subprocess
-import tarfile
 from pathlib import Path
 
 import griffe
+import last_release
 import pytest
 
 from bondlib.cli import main
 
-RELEASE = "4a4d25c"
 ROOT = Path(__file__).parents[2]
 # Values of attributes are the pinned answers' business, and a base class was never promised.
 HARMLESS = {griffe.BreakageKind.ATTRIBUTE_CHANGED_VALUE, griffe.BreakageKind.CLASS_REMOVED_BASE}
@@ -27,14 +24,7 @@ def load(folder):
 
 @pytest.fixture(scope="module")
 def release(tmp_path_factory):
-    command = ["git", "archive", RELEASE, "bondlib"]
-    archive = subprocess.run(command, cwd=ROOT, capture_output=True, check=False)
-    if archive.returncode:
-        pytest.skip(f"needs a clone whose history holds the release, commit {RELEASE}")
-    folder = tmp_path_factory.mktemp("release")
-    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(folder, filter="data")
-    return load(folder)
+    return load(last_release.unpack(tmp_path_factory.mktemp("release"), "bondlib"))
 
 
 def modules_of(module):
