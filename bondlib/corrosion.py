@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import constants
 
 from bondlib._checks import Array, Values, broadcast, number, plain, require
 
@@ -24,7 +23,10 @@ RUST_RATIO = 3
 
 _IRON_G_PER_MOL = 55.845
 _STEEL_G_PER_CM3 = 7.85
-_FARADAY_C_PER_MOL = constants.value("Faraday constant")
+# The charge of an electron times Avogadro's number. Both are exact in the SI.
+_FARADAY_C_PER_MOL = 1.602176634e-19 * 6.02214076e23
+_SECONDS_PER_YEAR = 365.25 * 24 * 3600
+_AMPERES_PER_MICROAMPERE = 1e-6
 _MM_PER_CM = 10
 
 
@@ -109,7 +111,7 @@ def penetration_from_current(
         years=number("years", years, at_least=0),
         valence=number("valence", valence, at_least=2, at_most=3),
     )
-    coulombs_per_cm2 = constants.micro * current * time * constants.Julian_year
+    coulombs_per_cm2 = _AMPERES_PER_MICROAMPERE * current * time * _SECONDS_PER_YEAR
     mol_per_cm2 = coulombs_per_cm2 / (electrons * _FARADAY_C_PER_MOL)
     return plain(_MM_PER_CM * mol_per_cm2 * _IRON_G_PER_MOL / _STEEL_G_PER_CM3)
 

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize.elementwise import find_root
 
 from bondlib._checks import Array, Values, broadcast, number, plain, require, warn_if
 from bondlib.materials import Bar, Concrete
@@ -57,6 +56,8 @@ class Section(NamedTuple):
         rest &= _excess(least, *self) < 0
         axis = np.where(_excess(least, *self) < 0, axis, least)
         if rest.any():
+            from scipy.optimize.elementwise import find_root
+
             fields = tuple(field[rest] for field in self)
             found = find_root(_excess, (least[rest], self.depth[rest]), args=fields)
             require(found.success, "the section must have a neutral axis within depth", fields[0])
