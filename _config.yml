@@ -48,6 +48,7 @@ sphinx:
     reference: book/_ext
     repository: book/_ext
     in_print: book/_ext
+    in_browser: book/_ext
   config:
     language: en
     myst_heading_anchors: 3

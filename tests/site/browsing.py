@@ -13,7 +13,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parents[2]
-SITE = ROOT / "_build" / "html"
+SITE = Path(os.environ.get("BONDLIB_SITE") or ROOT / "_build" / "html").resolve()
 PAGES = list(numbering.prefixes(ROOT))
 
 # What a figure's canvases hold now. Bokeh keeps them in shadow roots.
