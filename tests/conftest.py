@@ -1,3 +1,5 @@
+import importlib
+import sys
 import warnings
 
 import pytest
@@ -22,6 +24,29 @@ def pytest_runtest_setup(item):
         for name in mark.args:
             if not datasets.at_hand(name):
                 pytest.skip(f"needs the database {name}; run: make data")
+
+
+def with_structuralcodes(module):
+    """That peer cannot be installed on Python 3.14. On any other, its absence is a failure."""
+    if sys.version_info >= (3, 14):
+        pytest.importorskip("structuralcodes")
+    return importlib.import_module(module)
+
+
+@pytest.fixture(scope="session")
+def ec2_2004():
+    return with_structuralcodes("structuralcodes.codes.ec2_2004")
+
+
+@pytest.fixture(scope="session")
+def mc2010():
+    return with_structuralcodes("structuralcodes.codes.mc2010")
+
+
+@pytest.fixture(scope="session")
+def peer():
+    """Our sections, built in structuralcodes."""
+    return with_structuralcodes("peer_section")
 
 
 @pytest.fixture

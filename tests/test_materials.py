@@ -4,13 +4,12 @@ import pickle
 
 import numpy as np
 import pytest
-from structuralcodes.codes import ec2_2004
 
 from bondlib import Bar, Concrete, Ribs, Stirrups
 
 
 @pytest.mark.parametrize("fck", [12, 20, 30, 50, 55, 70, 90])
-def test_defaults_match_structuralcodes(fck):
+def test_defaults_match_structuralcodes(ec2_2004, fck):
     concrete = Concrete(fc=fck + 8)
     assert concrete.ft == pytest.approx(ec2_2004.fctm(fck))
     assert concrete.Ec == pytest.approx(ec2_2004.Ecm(fck + 8))

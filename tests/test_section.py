@@ -1,13 +1,12 @@
 import numpy as np
 import pytest
-from peer_section import peer_section
 
 from bondlib import Bar, Beam, Concrete, RangeWarning
 from bondlib.section import sound_section, ultimate_moment
 
 
-def by_structuralcodes(*beam):
-    return -peer_section(*beam).section_calculator.calculate_bending_strength().m_y
+def by_structuralcodes(peer, *beam):
+    return -peer.peer_section(*beam).section_calculator.calculate_bending_strength().m_y
 
 
 @pytest.mark.parametrize(
@@ -23,11 +22,11 @@ def by_structuralcodes(*beam):
     ],
     ids=["yield", "small", "crushing", "top yields", "top elastic", "top in tension", "both"],
 )
-def test_it_matches_structuralcodes(bar, fc, width, height, count, top, top_count):
+def test_it_matches_structuralcodes(peer, bar, fc, width, height, count, top, top_count):
     tops = {"top_bar": top, "top_count": top_count} if top else {}
     ours = ultimate_moment(bar, Concrete(fc), width, height, count, **tops)
     assert ours == pytest.approx(
-        by_structuralcodes(bar, fc, width, height, count, top, top_count), 1e-4
+        by_structuralcodes(peer, bar, fc, width, height, count, top, top_count), 1e-4
     )
 
 

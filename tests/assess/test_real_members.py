@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from peer_section import peer_member
 
 from bondlib import Bar, Beam, Concrete, Stirrups, assess, corrosion
 from bondlib.assess import notes
@@ -41,16 +40,16 @@ def working(changes=None, **found):
         (HEAVY | TOP | {"bar_layers": 1, "width": 330}, "crushing"),
     ],
 )
-def test_a_sound_section_agrees_with_structuralcodes(changes, mode):
+def test_a_sound_section_agrees_with_structuralcodes(peer, changes, mode):
     beam = replace(BEAM, **changes)
-    strength = peer_member(beam).section_calculator.calculate_bending_strength()
+    strength = peer.peer_member(beam).section_calculator.calculate_bending_strength()
     result = assess.assess_member(beam, mass_loss=0)
     assert (result.moment, result.mode) == (pytest.approx(abs(strength.m_y), rel=0.005), mode)
 
 
-def test_elastic_layers_taken_at_their_centroid_are_a_little_cautious():
+def test_elastic_layers_taken_at_their_centroid_are_a_little_cautious(peer):
     beam = replace(BEAM, **THIN | HEAVY)
-    strength = peer_member(beam).section_calculator.calculate_bending_strength()
+    strength = peer.peer_member(beam).section_calculator.calculate_bending_strength()
     assert 0.975 < assess.assess_member(beam, mass_loss=0).moment / abs(strength.m_y) < 1
 
 

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from structuralcodes.codes import ec2_2004, mc2010
 
 from bondlib import Bar, Beam, Concrete, Stirrups, assess
 
@@ -133,7 +132,7 @@ def sound(depth, slenderness, steel_ratio, stirrup_ratio=0):
 @pytest.mark.parametrize("slenderness", [3, 5, 8])
 @pytest.mark.parametrize("steel_ratio", [0.005, 0.02])
 def test_without_stirrups_it_is_near_the_eurocode_far_outside_the_tests(
-    depth, slenderness, steel_ratio
+    ec2_2004, depth, slenderness, steel_ratio
 ):
     """The code, here with no safety factor, ignores the span and has a milder size effect."""
     area = steel_ratio * 400 * depth
@@ -146,7 +145,7 @@ def test_without_stirrups_it_is_near_the_eurocode_far_outside_the_tests(
 @pytest.mark.parametrize("depth", [400, 1400])
 @pytest.mark.parametrize("stirrup_ratio", [0.002, 0.005])
 def test_with_stirrups_it_lies_between_the_eurocodes_steepest_and_flattest_truss(
-    depth, stirrup_ratio
+    ec2_2004, depth, stirrup_ratio
 ):
     steep, flat = (
         ec2_2004.VRds(400 * stirrup_ratio, 1, 0.9 * depth, angle, 500, gamma_s=1)
@@ -155,7 +154,7 @@ def test_with_stirrups_it_lies_between_the_eurocodes_steepest_and_flattest_truss
     assert steep < sound(depth, 4, 0.02, stirrup_ratio).shear < 1.05 * flat
 
 
-def test_a_web_full_of_stirrups_crushes_as_in_the_model_code():
+def test_a_web_full_of_stirrups_crushes_as_in_the_model_code(mc2010):
     """Its first level has a strut factor of 0.55, where we take the greatest, 0.65."""
     code = mc2010.v_rd_max_approx1(35, 400, 45, 360, alpha=90, gamma_c=1)
     assert sound(400, 3, 0.02, stirrup_ratio=0.03).shear == pytest.approx(code * 0.65 / 0.55)

@@ -4,14 +4,13 @@ from time import perf_counter
 
 import numpy as np
 import pytest
-from peer_section import peer_section
 
 from bondlib import Bar, Concrete
 from bondlib.section import ultimate_moment
 
 
 @pytest.mark.parametrize("count", [100_000, 1_000_000])
-def test_section(count):
+def test_section(peer, count):
     sizes, fc, heights = (
         np.random.default_rng(0).uniform([10, 20, 300], [28, 58, 800], (count, 3)).T
     )
@@ -19,7 +18,7 @@ def test_section(count):
     ours = ultimate_moment(Bar(sizes, 30), Concrete(fc), 250, heights, 3)
     middle = perf_counter()
     sections = [
-        peer_section(Bar(sizes[i], 30), fc[i], 250, heights[i], 3, integrator="fiber")
+        peer.peer_section(Bar(sizes[i], 30), fc[i], 250, heights[i], 3, integrator="fiber")
         for i in range(40)
     ]
     built = perf_counter()

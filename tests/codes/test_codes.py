@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from structuralcodes.codes import ec2_2004, mc2010
 
 from bondlib import Bar, Concrete, Stirrups
 from bondlib.codes import design, mean
@@ -25,7 +24,7 @@ def blueprints(number, name):
 
 
 @given(diameters, ratios, st.floats(12, 60), st.floats(50, 435), st.booleans(), st.floats(10, 100))
-def test_eurocode_2004_agrees_with_blueprints(diameter, ratio, fck, stress, good, lapped):
+def test_eurocode_2004_agrees_with_blueprints(ec2_2004, diameter, ratio, fck, stress, good, lapped):
     fctd = ec2_2004.fctk_5(ec2_2004.fctm(fck)) / 1.5
     bond = blueprints(2, "Form8Dot2UltimateBondStress")(1 if good else 0.7, 1, fctd)
     basic = blueprints(3, "Form8Dot3RequiredAnchorageLength")(diameter, stress, bond)
@@ -50,7 +49,7 @@ def test_eurocode_2004_agrees_with_blueprints(diameter, ratio, fck, stress, good
     st.floats(1.2, 1.6),
 )
 def test_eurocode_2004_agrees_with_blueprints_on_hooks_bundles_and_compression(
-    diameter, ratio, stress, count, case, gamma_c
+    ec2_2004, diameter, ratio, stress, count, case, gamma_c
 ):
     """Blueprints takes the factors as inputs, so those follow its documentation."""
     phi = float(blueprints(14, "Form8Dot14EquivalentDiameterBundledBars")(diameter, count))
@@ -88,7 +87,7 @@ def test_eurocode_2004_counts_the_stirrups_along_its_own_length(spacing, end):
 
 
 @given(diameters, ratios, st.floats(16, 100), st.floats(1.01, 4.9), st.floats(10, 60))
-def test_model_code_agrees_with_structuralcodes(diameter, ratio, fc, spread, slenderness):
+def test_model_code_agrees_with_structuralcodes(mc2010, diameter, ratio, fc, spread, slenderness):
     bar, concrete = Bar(diameter, ratio * diameter), Concrete(fc)
     layout = {"clear_spacing": 2 * spread * bar.cover, "stirrups": Stirrups(8, 150)}
     covers = bar.cover, spread * bar.cover, 12, mc2010.K_tr(1, 16 * np.pi, 1, diameter, 150)

@@ -5,7 +5,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import trapezoid
-from structuralcodes.codes import mc2010
 
 from bondlib import Bar, Concrete, RangeWarning, ring
 from bondlib.ring import NumericalRing, Softening
@@ -99,7 +98,7 @@ def test_far_beyond_softening_only_the_cracks_open():
 
 
 @given(st.floats(20, 98), st.floats(4, 40))
-def test_the_default_law_encloses_the_fracture_energy_of_model_code_2010(fc, aggregate):
+def test_the_default_law_encloses_the_fracture_energy_of_model_code_2010(mc2010, fc, aggregate):
     concrete = Concrete(fc, aggregate=aggregate)
     law = Softening.bilinear(concrete)
     enclosed = concrete.ft * trapezoid(law.stress_ratios, law.widths)

@@ -6,7 +6,6 @@ import pytest
 from blueprints.codes import eurocode
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from structuralcodes.codes import ec2_2004
 
 from bondlib import Bar, Concrete, RangeWarning, slip
 
@@ -45,7 +44,7 @@ def test_it_is_the_numerical_tie_with_constant_bond():
 
 
 @pytest.mark.parametrize("rho", [0.015, 0.03, 0.06])
-def test_it_is_the_eurocode_without_the_cover_and_with_other_constants(rho):
+def test_it_is_the_eurocode_without_the_cover_and_with_other_constants(ec2_2004, rho):
     spacing = ec2_2004.sr_max_close(40, 16, rho, 0.8, 1, k3=0, k4=0.425)
     at_the_codes_bond = chord(400, concrete_area=BAR.area / rho, bond_stress=2.9 / 0.68)
     assert at_the_codes_bond.spacing == pytest.approx(spacing)
@@ -54,7 +53,7 @@ def test_it_is_the_eurocode_without_the_cover_and_with_other_constants(rho):
     assert at_the_codes_bond.crack_width == pytest.approx(ec2_2004.wk(spacing, strain))
 
 
-def test_the_peer_gives_the_values_that_the_chapter_checks_its_eurocode_on():
+def test_the_peer_gives_the_values_that_the_chapter_checks_its_eurocode_on(ec2_2004):
     spacing = ec2_2004.sr_max_close(30, 16, 0.03, 0.8, 0.5)
     strains = [ec2_2004.eps_sm_eps_cm(stress, 6, 0.03, 0.4, 2.9, 2e5) for stress in (250, 100)]
     assert spacing == pytest.approx(192.667, abs=1e-3)

@@ -2,7 +2,6 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from structuralcodes.codes import mc2010
 
 from bondlib import Bar, Concrete, RangeWarning, Ribs, Stirrups, Wrap, slip
 from bondlib.slip import Envelope, harajli_law, model_code_law, spring_table
@@ -11,7 +10,7 @@ BAR = Bar(20, 32.5)
 
 
 @pytest.mark.parametrize("bond", ["good", "other"])
-def test_the_model_code_laws_match_structuralcodes(bond):
+def test_the_model_code_laws_match_structuralcodes(mc2010, bond):
     concrete, most = Concrete(38), mc2010.tau_bmax(bond, 38)
     pulled = model_code_law(BAR, concrete, good_bond=bond == "good")
     assert pulled.peak_stress == pytest.approx(most)
