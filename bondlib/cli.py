@@ -10,14 +10,13 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from tqdm import tqdm
-
 import bondlib
 from bondlib._length_command import add_length_command, print_length
+from bondlib._messages import refusal
 from bondlib.assess import Method
 from bondlib.assess.method import NAMES
 from bondlib.datasets import download_databases
-from bondlib.sheets import TableError, assess_file, example_table
+from bondlib.sheets import assess_file, example_table
 from bondlib.sheets.examples import EXAMPLES, write_example
 from bondlib.sheets.files import TABLE_SUFFIXES
 from bondlib.sheets.systems import SYSTEMS
@@ -29,7 +28,6 @@ _READER_GONE = 1
 _BAD_INPUT = 2
 _INTERRUPTED = 130
 
-_MOST_PROBLEMS = 1000
 _COLUMNS = """\
 The table has one member a row. A heading or a cell may name another unit,
 as in "Cover (in)" or "4500 psi".
@@ -144,18 +142,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         }[options.command]
         run(options)
         sys.stdout.flush()
-    except TableError as error:
-        _list_problems(options.file, error)
-        return _BAD_INPUT
     except BrokenPipeError:
         # The reader has gone, as after "| head"; Python would complain again on leaving.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _READER_GONE
-    except OSError as error:
-        _say(f"{error.filename or 'cannot write'}: {error.strerror or error}")
-        return _BAD_INPUT
-    except ValueError as error:
-        _say(str(error))
+    except (OSError, ValueError) as error:
+        for line in refusal(error, getattr(options, "file", "")):
+            _say(line)
         return _BAD_INPUT
     except KeyboardInterrupt:
         _say("interrupted")
@@ -213,15 +206,10 @@ def _download(options: argparse.Namespace) -> None:
         print(f"{name}: {path}")
 
 
-def _list_problems(file: str, error: TableError) -> None:
-    for problem in error.problems[:_MOST_PROBLEMS]:
-        _say(f"{file}: {problem}")
-    unlisted = len(error.problems) - _MOST_PROBLEMS
-    if unlisted > 0:
-        _say(f"and {unlisted:,} more problems")
-
-
 def _progress(rows: Iterable[Any], label: str) -> Iterable[Any]:
+    # Only the assessment of a table shows progress, so the other commands need not load this.
+    from tqdm import tqdm
+
     return tqdm(rows, label, unit=" rows", delay=0.5, mininterval=0.5)
 
 
