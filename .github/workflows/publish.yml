@@ -9,32 +9,34 @@ on:
 permissions:
   contents: read
 
+env:
+  BONDLIB_CHROMIUM: google-chrome # the runner has it
+
 jobs:
-  test:
-    runs-on: ubuntu-latest
-    timeout-minutes: 60
-    env:
-      BONDLIB_REQUIRE_BROWSER: "1"
-      BONDLIB_CHROMIUM: google-chrome
+  book:
+    # Pinned, because the PDF's checks depend on the release of TeX.
+    runs-on: ubuntu-24.04
+    timeout-minutes: 90
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           fetch-depth: 0 # the interface is compared with the release's commit
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
-      - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends $(cat tools/pdf_packages.txt)
-      - run: make data # so that the site shows the test points
-      - run: make test
+      - name: Fetch the databases, so that the site shows their test points
+        run: python tasks.py data
+        continue-on-error: true # without them it shows the recorded scores
+      - run: .ci/run --to-publish
       - run: cp _build/latex/handbook.pdf _build/html/
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
 
   deploy:
     if: github.event_name == 'push'
-    needs: test
-    runs-on: ubuntu-latest
+    needs: book
+    runs-on: ubuntu-24.04
     permissions:
       pages: write
       id-token: write
@@ -44,4 +46,38 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
+
+  library:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { system: ubuntu-24.04, python: "3.12" }
+          - { system: ubuntu-24.04, python: "3.13" }
+          - { system: ubuntu-24.04, python: "3.14" }
+          - { system: macos-15, python: "3.13" }
+          - { system: windows-2025, python: "3.13" }
+    runs-on: ${{ matrix.system }}
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          fetch-depth: 0
+      - uses: actions/setup-python@v6
+        with:
+          python-version: ${{ matrix.python }}
+      - run: python tasks.py test-library
+
+  # Apart, so that publishing never waits on the packages that the tests' Pyodide is taken from.
+  in-browser:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 90
+    env:
+      BONDLIB_REQUIRE_BROWSER: "1"
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.11"
+      - run: python tasks.py test-in-browser

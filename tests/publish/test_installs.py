@@ -19,6 +19,8 @@ import bondlib
 
 # Compiling every module of every package takes longer than the tests that use a few of them.
 INSTALL = ["install", "--no-compile"]
+# Asked for beside our pins, so that pip refuses if the two disagree.
+IN_BINDERS_IMAGE = "notebook==7.4.7"
 
 
 def run(*command, cwd, **options):
@@ -35,11 +37,17 @@ def copy(tmp_path):
 
 @pytest.fixture
 def programs(tmp_path):
-    run(sys.executable, "-m", "venv", "fresh", cwd=tmp_path)
-    return tmp_path / "fresh" / "bin"
+    run(sys.executable, "-m", "venv", "--without-pip", "fresh", cwd=tmp_path)
+    return tmp_path / "fresh" / ("Scripts" if os.name == "nt" else "bin")
 
 
-def test_the_command_runs_from_a_wheel_and_from_git(tmp_path, copy, programs):
+@pytest.fixture
+def pip(programs):
+    """Our own pip, set to work on the fresh environment, which saves installing another."""
+    return [sys.executable, "-m", "pip", "--python", shutil.which("python", path=programs)]
+
+
+def test_the_command_runs_from_a_wheel_and_from_git(tmp_path, copy, programs, pip):
     run(
         sys.executable,
         "-c",
@@ -54,12 +62,12 @@ def test_the_command_runs_from_a_wheel_and_from_git(tmp_path, copy, programs):
     ):
         run("git", *command, cwd=copy)
     for source in [next(tmp_path.glob("dist/*.whl")), f"git+{copy.as_uri()}"]:
-        run(programs / "pip", *INSTALL, "-c", copy / "constraints.txt", source, cwd=tmp_path)
+        run(*pip, *INSTALL, "-c", copy / "constraints.txt", source, cwd=tmp_path)
         run(programs / "bondlib", "example", "-o", "beams.xlsx", cwd=tmp_path)
         out = run(programs / "bondlib", "assess", "beams.xlsx", "--report", "a.html", cwd=tmp_path)
         assert len(out.splitlines()) == 5
         (tmp_path / "beams.xlsx").unlink()
-        run(programs / "pip", "uninstall", "--yes", "bondlib", cwd=tmp_path)
+        run(*pip, "uninstall", "--yes", "bondlib", cwd=tmp_path)
 
 
 @contextmanager
@@ -84,10 +92,11 @@ def jupyter_lab(programs, folder, environment):
             server.terminate()
 
 
-def test_binders_recipe_opens_a_chapter_with_a_live_slider(tmp_path, copy, programs, browser):
+@pytest.mark.skipif(os.name == "nt", reason="Binder is Linux, and postBuild is a shell script")
+def test_binders_recipe_opens_a_chapter_with_a_live_slider(tmp_path, copy, programs, pip, browser):
     """The pip list and postBuild, that is. Neither conda nor Binder itself is run."""
     wanted = yaml.safe_load((copy / "environment.yml").read_text())["dependencies"][-1]["pip"]
-    run(programs / "pip", *INSTALL, *shlex.split(" ".join(wanted)), cwd=copy)
+    run(*pip, *INSTALL, IN_BINDERS_IMAGE, *shlex.split(" ".join(wanted)), cwd=copy)
     environment = os.environ | {"PATH": f"{programs}:{os.environ['PATH']}", "HOME": str(tmp_path)}
     run("./postBuild", cwd=copy, env=environment)
     found = run(

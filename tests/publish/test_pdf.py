@@ -1,6 +1,7 @@
 import re
 import shutil
 import subprocess
+import sys
 
 import numbering
 import pytest
@@ -24,7 +25,7 @@ def outside_code(path):
 @pytest.mark.skipif(not shutil.which("xelatex"), reason="needs tools/pdf_packages.txt")
 def test_the_pdf_has_every_figure_with_no_raw_tex_and_nothing_cut_off():
     done = subprocess.run(
-        ["make", "--old-file=book", "pdf"], cwd=ROOT, capture_output=True, check=False
+        [sys.executable, "tasks.py", "typeset"], cwd=ROOT, capture_output=True, check=False
     )
     assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
     folder = ROOT / "_build/latex"

@@ -15,6 +15,8 @@ from playwright.sync_api import sync_playwright
 ROOT = Path(__file__).parents[2]
 SITE = Path(os.environ.get("BONDLIB_SITE") or ROOT / "_build" / "html").resolve()
 PAGES = list(numbering.prefixes(ROOT))
+# The first is Chromium without its windows, and loads a page in two thirds of the time.
+BROWSERS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
 
 # What a figure's canvases hold now. Bokeh keeps them in shadow roots.
 PIXELS = """(figure) => {
@@ -40,7 +42,7 @@ def served(folder):
 
 @contextmanager
 def chromium():
-    names = [os.environ.get("BONDLIB_CHROMIUM"), "chromium", "chromium-browser", "google-chrome"]
+    names = [os.environ.get("BONDLIB_CHROMIUM"), *BROWSERS]
     path = next(filter(None, (shutil.which(name) for name in names if name)), None)
     if path is None:
         give_up = pytest.fail if os.environ.get("BONDLIB_REQUIRE_BROWSER") else pytest.skip

@@ -1,8 +1,6 @@
 """A book of a few pages, built with the real configuration and the real recipe."""
 
 import os
-import re
-import shlex
 import shutil
 import subprocess
 import sys
@@ -10,6 +8,8 @@ from pathlib import Path
 
 import yaml
 from browsing import ROOT
+
+import tasks
 
 HEADER = (ROOT / "book/index.md").read_text("utf-8").partition("# ")[0]
 
@@ -31,8 +31,7 @@ def build(folder, pages, **environment):
     (folder / "_toc.yml").write_text(yaml.safe_dump(contents))
     for name, text in {"index": "# Book\n", **pages}.items():
         (folder / "book" / f"{name}.md").write_text(text, "utf-8")
-    recipe = re.search(r"\$\(BIN\)/(jupyter-book build .*)", (ROOT / "Makefile").read_text())[1]
-    program, *arguments = shlex.split(recipe)
+    program, *arguments = tasks.BUILD
     return subprocess.run(
         [Path(sys.executable).parent / program, *arguments],
         cwd=folder,

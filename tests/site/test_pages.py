@@ -49,6 +49,8 @@ LIGHT_BEHIND_FIGURES = """() => [...document.querySelectorAll('article :has(figu
 # paragraph or folded listing shows as much as a hundred.
 THIN_OUT = """() => {
     const all = (selector) => [...document.querySelectorAll(selector)];
+    all('.bd-sidebar-primary, .bd-sidebar-secondary, #jb-print-docs-body')
+        .forEach((e) => e.replaceChildren());
     all('mjx-container').forEach((e) => e.replaceChildren());
     all('details.hide').slice(1).forEach((e) => e.remove());
     all('tbody > tr:nth-child(n + 4)').forEach((e) => e.remove());
@@ -67,6 +69,7 @@ THIN_OUT = """() => {
         seen.add(look);
     }
 }"""
+AXE = "async (options) => (await axe.run('article', options)).violations"
 OPEN_AUDIT = "() => document.querySelectorAll('details.audit').forEach((e) => (e.open = true))"
 # Moves each control to its other positions in turn, until the drawing changes.
 DEAD_CONTROLS = """async () => {
@@ -115,7 +118,7 @@ def assert_every_control_changes_its_drawing(page, source):
 
 def assert_axe_finds_no_serious_fault(page, **options):
     options |= {"preload": False, "resultTypes": ["violations"]}
-    faults = Axe().run(page, "article", options).response["violations"]
+    faults = page.evaluate(AXE, options)
     serious = [fault for fault in faults if fault["impact"] in ("serious", "critical")]
     assert not [
         (f["id"], f["nodes"][0]["html"][:150], f["nodes"][0]["failureSummary"]) for f in serious
@@ -142,6 +145,7 @@ def test_it_works_wide_and_narrow_light_and_dark(visit, name):
 
         page.set_viewport_size({"width": 1280, "height": 800})
         page.evaluate(THIN_OUT)
+        page.evaluate(Axe().axe_script)
         assert_axe_finds_no_serious_fault(page)
         page.emulate_media(color_scheme="dark")
         page.wait_for_function("document.documentElement.dataset.theme === 'dark'")
