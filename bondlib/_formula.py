@@ -16,12 +16,14 @@ _BUILT_IN = {
     "inf": np.inf,
     "nan": np.nan,
     "acos": np.arccos,
+    "asin": np.arcsin,
     "sqrt": np.sqrt,
     "exp": np.exp,
     "ln": np.log,
     "min": lambda *values: reduce(np.minimum, values),
     "max": lambda *values: reduce(np.maximum, values),
 }
+_GLOBALS = {"__builtins__": {}, **_BUILT_IN}
 _ARITHMETIC = (
     *(ast.Expression, ast.Constant, ast.Name, ast.Load, ast.Call, ast.BinOp, ast.UnaryOp),
     *(ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.USub),
@@ -41,14 +43,15 @@ def _compiled(formula: str) -> CodeType:
     return compile(tree, formula, "eval")
 
 
-def symbols_in(formula: str) -> list[str]:
+@cache
+def symbols_in(formula: str) -> tuple[str, ...]:
     """The symbols that a formula needs."""
-    return [name for name in _compiled(formula).co_names if name not in _BUILT_IN]
+    return tuple(name for name in _compiled(formula).co_names if name not in _BUILT_IN)
 
 
 def worked_out(formula: str, values: Mapping[str, Any]) -> Any:
     """The formula's value, case by case."""
-    return eval(_compiled(formula), {"__builtins__": {}, **_BUILT_IN}, dict(values))
+    return eval(_compiled(formula), _GLOBALS, values)
 
 
 def printed(formula: str, spell: Callable[[str], str]) -> str:

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bondlib._checks import Array, Values, broadcast, number, plain, require
+from bondlib._formula import worked_out
 
 __all__ = [
     "area_loss_from_pit",
@@ -20,6 +21,13 @@ __all__ = [
 POROUS_ZONE = 0.0125
 #: Volume of rust per volume of steel consumed. Assumed, as it depends on which oxides form.
 RUST_RATIO = 3
+
+# These two are text, so that a calculation sheet prints the very formula that the library uses.
+#: The share of a section in a round pit whose depth is ``q`` diameters. It is the overlap of two
+#: circles: a sector of the pit, and the two segments of the bar beside it. Rounding could pass 1.
+PIT_FORMULA = "min((4 * q**2 * acos(q) + 2 * (asin(q) - q * sqrt(1 - q**2))) / pi, 1)"
+#: The penetration at the first crack, mm, for a cover ``c``, by Alonso and others (1998).
+ONSET_FORMULA = "0.00753 + 0.00932 * c / d_b"
 
 _IRON_G_PER_MOL = 55.845
 _STEEL_G_PER_CM3 = 7.85
@@ -83,13 +91,7 @@ def area_loss_from_pit(pit_depth: ArrayLike, diameter: ArrayLike) -> Values:
         diameter=number("diameter", diameter, above=0),
     )
     require(depth <= size, "pit_depth must be in mm and at most the bar's diameter", depth)
-    reach = depth / size
-    # The overlap of the two circles, over the square of the diameter: a sector of the pit, and
-    # the two segments of the bar that lie beside it.
-    sector = reach**2 * np.arccos(reach)
-    segments = (np.arcsin(reach) - reach * np.sqrt(1 - reach**2)) / 2
-    # Rounding must not take more than the whole section.
-    return plain(np.minimum((sector + segments) / (np.pi / 4), 1))
+    return plain(worked_out(PIT_FORMULA, {"q": depth / size}))
 
 
 def penetration_from_current(
@@ -172,6 +174,16 @@ def rust_layer(
     without_cracks = np.sqrt(radius**2 + surplus) - radius - pores
     with_cracks = layer_from_surplus(surplus, radius, front, pores)  # eq. 4.19
     return plain(np.clip(without_cracks, 0, with_cracks))
+
+
+def mass_loss_formula(penetration: str, diameter: str) -> str:
+    """:func:`mass_loss_from_penetration` in these symbols, for a sheet. It stops at 1."""
+    return f"1 - max(1 - 2 * {penetration} / {diameter}, 0)**2"
+
+
+def penetration_formula(mass_loss: str, diameter: str) -> str:
+    """:func:`penetration_from_mass_loss` in these symbols, for a sheet."""
+    return f"{diameter} / 2 * (1 - sqrt(1 - {mass_loss}))"
 
 
 def checked_penetration(penetration: ArrayLike, diameter: ArrayLike) -> tuple[Array, Array]:

@@ -23,6 +23,11 @@ MILD_STEEL = 250
 _ROUNDING = 3
 
 
+def is_known(values: ArrayLike) -> bool:
+    """Whether any beam has this number. NaN stands for one that is not given."""
+    return not np.isnan(values).all()
+
+
 def legs_of_one_stirrup(bar_count: Values, legs: Values = 2) -> Array:
     """The legs that fall to each bar within one stirrup: their share, and at most one."""
     return legs / np.maximum(bar_count, legs)
@@ -371,7 +376,7 @@ class Beam(Description):
         """The beams that ``rows`` picks out, as it would index an array."""
         taken = _taken_fields(self, self.shape, rows)
         for name, value in taken.items():
-            if not isinstance(value, Description) and np.size(value) and np.isnan(value).all():
+            if not isinstance(value, Description) and np.size(value) and not is_known(value):
                 taken[name] = 0 if name == "top_count" else None
         return replace(self, **taken)
 

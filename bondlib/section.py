@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bondlib._checks import Array, Values, broadcast, number, plain, require, warn_if
+from bondlib._roots import bracket_root
 from bondlib.materials import Bar, Concrete
 from bondlib.member import Beam
 
@@ -53,15 +54,14 @@ class Section(NamedTuple):
         axis = np.array(np.clip(self.limit / self.block, least, self.depth))
         # That is the answer unless there is compression steel, or the concrete crushes first.
         rest = (self.top_limit > 0) | (self.tension(axis) < self.limit)
-        rest &= _excess(least, *self) < 0
-        axis = np.where(_excess(least, *self) < 0, axis, least)
+        has_force = _excess(least, *self) < 0
+        rest &= has_force
+        axis = np.where(has_force, axis, least)
         if rest.any():
-            from scipy.optimize.elementwise import find_root
-
-            fields = tuple(field[rest] for field in self)
-            found = find_root(_excess, (least[rest], self.depth[rest]), args=fields)
-            require(found.success, "the section must have a neutral axis within depth", fields[0])
-            axis[rest] = found.x
+            part = Section._make(field[rest] for field in self)
+            is_within = _excess(part.depth, *part) >= 0
+            require(is_within, "the section must have a neutral axis within depth", part.depth)
+            axis[rest] = bracket_root(_excess, least[rest], part.depth, inputs=part).high
         return axis
 
     def moment(self, axis: Array) -> Array:

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import re
 import textwrap
-from collections import ChainMap
 from collections.abc import Mapping
 from copy import copy
 from dataclasses import dataclass, field
@@ -18,10 +17,11 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bondlib._checks import Values
+from bondlib._checks import Array, Values
 from bondlib._formula import printed, symbols_in, worked_out
 from bondlib._markdown import markdown_table
 from bondlib._results import Result
+from bondlib._roots import bracket_root
 
 __all__ = ["Calculation", "Step", "Working"]
 
@@ -29,7 +29,8 @@ _PAGE_WIDTH = 100
 _GREEK = {"alpha", "gamma", "eta", "lambda", "rho", "sigma", "tau", "phi", "psi", "omega"}
 _SYMBOL = re.compile(rf"\b(?:[A-Za-z]+(?:_[A-Za-z0-9]+)+|{'|'.join(sorted(_GREEK))}|[a-zA-Z])\b")
 
-_HALVINGS = 48
+# A search starts from this share of its upper end, since a formula may divide by the value.
+_NEARLY_ZERO = 1e-15
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +56,11 @@ class Step(Result):
     stage: str
     expression: str = ""
     inputs: Mapping[str, Step] = field(default_factory=dict, repr=False)
+
+    def __post_init__(self) -> None:
+        # Steps are made by the thousand, and only this field can be an array.
+        if isinstance(self.value, np.ndarray | np.generic) and self.value.ndim == 0:
+            object.__setattr__(self, "value", self.value.item())
 
     @property
     def formula(self) -> str:
@@ -156,19 +162,22 @@ class Working:
         self.stage = stage
         self.steps: list[Step] = []
         self._suffix = ""
-        self._known: ChainMap[str, Step] = ChainMap()
+        # By symbol: this branch's own steps, and then those of each branch that it grew from.
+        self._scopes: list[dict[str, Step]] = [{}]
 
     def __getitem__(self, symbol: str) -> Values:
         return self.find(symbol).value
 
     def __contains__(self, symbol: str) -> bool:
-        return symbol in self._known
+        return self._latest(symbol) is not None
 
     def find(self, symbol: str) -> Step:
         """The latest step with this symbol."""
-        if symbol not in self._known:
-            raise ValueError(f"{symbol} is not known yet; the symbols are {', '.join(self._known)}")
-        return self._known[symbol]
+        step = self._latest(symbol)
+        if step is None:
+            known = dict.fromkeys(one for scope in reversed(self._scopes) for one in scope)
+            raise ValueError(f"{symbol} is not known yet; the symbols are {', '.join(known)}")
+        return step
 
     def branch(self, stage: str, suffix: str = "") -> Self:
         """A further calculation that sees these steps, and prints a suffix on its own symbols."""
@@ -176,12 +185,12 @@ class Working:
         branch.stage = stage
         branch.steps = []
         branch._suffix = self._suffix + suffix
-        branch._known = self._known.new_child()
+        branch._scopes = [{}, *self._scopes]
         return branch
 
     def use(self, symbol: str, step: Step) -> None:
         """Let formulas refer, by this symbol, to a step of another branch."""
-        self._known[symbol] = step
+        self._scopes[0][symbol] = step
 
     def given(
         self, symbol: str, name: str, value: ArrayLike, unit: str = "", source: str = "Given"
@@ -214,23 +223,31 @@ class Working:
             symbol: What later formulas call the result.
             name: What it is, in words.
             formula: Python's arithmetic on earlier symbols, with ``pi``, ``sqrt``, ``exp``, ``ln``,
-                ``acos``, ``min`` and ``max``. It is program text: never take it from a user's file.
+                ``acos``, ``asin``, ``min`` and ``max``. It is program text: never take it from a
+                user's file.
             unit: That of the result.
             source: The clause or the reason behind the formula.
             when: The cases to which the formula applies.
             otherwise: The formula for the other cases. A single case prints only its own.
         """
-        is_mixed = bool(np.any(when)) and not np.all(when)
-        formulas = [formula, otherwise] if is_mixed else [formula if np.all(when) else otherwise]
+        applies = np.asarray(when)
+        count = np.count_nonzero(applies)
+        if count == applies.size:
+            formulas = [formula]
+        else:
+            formulas = [formula, otherwise] if count else [otherwise]
         inputs = {one: self.find(one) for text in formulas for one in symbols_in(text)}
         numbers = {one: np.asarray(step.value) for one, step in inputs.items()}
-        # Each formula is also tried on the other's cases, where it may have no value.
-        with np.errstate(all="ignore" if is_mixed else None):
-            values = [worked_out(text, numbers) for text in formulas]
+        if len(formulas) == 1:
+            value = worked_out(formulas[0], numbers)
+        else:
+            # Each formula is also tried on the other's cases, where it may have no value.
+            with np.errstate(all="ignore"):
+                value = np.where(applies, *(worked_out(text, numbers) for text in formulas))
         step = Step(
             symbol=symbol + self._suffix,
             name=name,
-            value=np.asarray(np.where(when, *values) if is_mixed else values[0], dtype=float),
+            value=np.asarray(value, dtype=float),
             unit=unit,
             source=source,
             stage=self.stage,
@@ -249,19 +266,26 @@ class Working:
             upper: The symbol of the greatest value that is tried. The least is zero.
             unit: That of the value.
         """
-        numbers = {one: np.asarray(self[one]) for one in symbols_in(excess) if one != symbol}
-        stride = np.asarray(self[upper]) / 2
-        value = stride
-        for _ in range(_HALVINGS):
-            stride = stride / 2
-            is_over = worked_out(excess, numbers | {symbol: value}) > 0
-            value = np.where(is_over, value - stride, value + stride)
+        others = [one for one in symbols_in(excess) if one != symbol]
+
+        def excess_at(*values: Array) -> Array:
+            return np.asarray(worked_out(excess, dict(zip([symbol, *others], values, strict=True))))
+
+        most = self[upper]
+        inputs = [np.asarray(self[one]) for one in others]
+        value = bracket_root(excess_at, _NEARLY_ZERO * most, most, inputs).low
         return self.given(symbol, name, value, unit, "Found by trial; the next lines check it")
 
+    def _latest(self, symbol: str) -> Step | None:
+        for scope in self._scopes:
+            if symbol in scope:
+                return scope[symbol]
+        return None
+
     def _record(self, symbol: str, step: Step) -> Step:
-        if symbol in self._known.maps[0]:
+        if symbol in self._scopes[0]:
             raise ValueError(f"symbol must be new; {symbol} is already {self.find(symbol).name}")
-        self._known[symbol] = step
+        self._scopes[0][symbol] = step
         self.steps.append(step)
         return step
 

@@ -4,6 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bondlib import corrosion
+from bondlib._formula import worked_out
 
 diameters = st.floats(6, 40)
 
@@ -97,3 +98,10 @@ def test_a_deeper_pit_removes_more_of_any_bar(one, other, diameter):
 def test_a_pit_must_fit_in_the_bar(depth):
     with pytest.raises(ValueError, match="pit_depth must be"):
         corrosion.area_loss_from_pit(depth, diameter=16)
+
+
+def test_the_formulas_for_a_sheet_are_the_two_measures_of_uniform_corrosion():
+    # A bar of 16 mm that is left with 8 mm has lost three quarters of its area.
+    loss = corrosion.mass_loss_formula("x", "d")
+    assert worked_out(loss, {"x": np.array([0, 4, 8, 9]), "d": 16}).tolist() == [0, 0.75, 1, 1]
+    assert worked_out(corrosion.penetration_formula("X", "d"), {"X": 0.75, "d": 16}) == 4

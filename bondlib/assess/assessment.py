@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from bondlib._checks import Values, require, require_kind, warn_if
 from bondlib._results import Result
-from bondlib.assess import bounds, demand, first_bounds, notes, shear
+from bondlib.assess import demand, notes, shear
 from bondlib.assess.case import Case
 from bondlib.assess.chain import Chain, force, has_measured_loss, mode
 from bondlib.assess.inspection import add_inspection, inspected
@@ -18,9 +18,6 @@ from bondlib.assess.method import Constants, Method, chosen
 from bondlib.materials import Bar, Concrete, Stirrups
 from bondlib.member import Beam
 from bondlib.working import Step
-
-#: By a method's ``bounds``: the module that holds its statistical model.
-BOUNDS = {"0.2": bounds, "0.1": first_bounds}
 
 
 class Details(TypedDict, total=False):
@@ -190,6 +187,7 @@ def assess_member(
         mass_loss: The mean of the tension bars near the critical section, as a fraction.
         crack_width: Along the bars, mm. Beside a mass loss, it can only lower the result.
         residual_diameter: The mean of the cleaned bars, mm. Beside a mass loss, the worse counts.
+            Up to 5 % above the nominal diameter is read as no loss, with a note.
         pit_depth: Of the deepest pit, below the cleaned surface around it, mm. Every bar is taken
             to have one.
         stirrup_loss: The mass loss of the stirrups, as a fraction. Without it they confine the
@@ -222,7 +220,7 @@ def assess_member(
     sound = chain.sound()
     found = add_inspection(chain, site)
     best = _best_estimate(chain, found, sound)
-    worst, lower = BOUNDS[chain.method.bounds].lower_bound(chain, found, sound, best)
+    worst, lower = chain.method.bounds.lower_bound(chain, found, sound, best)
     bound = lower[-1]
     in_shear = shear.strength(best, worst, chain.method.shear_law) if chain.checks_shear else []
 

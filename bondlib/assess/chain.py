@@ -3,18 +3,24 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from bondlib._checks import Array, Values
+from bondlib._roots import bracket_root_together
 from bondlib.assess import section_steps, shear
 from bondlib.assess.case import Case, law_name
-from bondlib.assess.method import Method
-from bondlib.member import Beam, Flags
+from bondlib.corrosion import PIT_FORMULA
+from bondlib.member import Beam, Flags, is_known
 from bondlib.working import Step, Working
 
-_HALVINGS = 50
+if TYPE_CHECKING:
+    from bondlib.assess.method import Method
+
+# Some laws refuse a bar that is wholly gone, so a search stops at this mass loss.
+_NEARLY_ALL = 1 - 1e-15
 # Assumed: a spalled cover holds no better than one with a crack this wide, mm.
 _SPALLED_AS_WIDTH = 10
 
@@ -44,7 +50,7 @@ class Chain:
         #: The workings that hold for several states, in the order of a sheet.
         self.fixed: list[Working] = [inputs]
 
-        has_rusty_stirrups = not np.isnan(stirrup_loss).all()
+        has_rusty_stirrups = is_known(stirrup_loss)
         self._when_sound = self._setting(inputs, suffix="_sound" if has_rusty_stirrups else "")
         corroded = self._when_sound
         if has_rusty_stirrups:
@@ -98,7 +104,10 @@ class Chain:
         return self._with_moment(case)
 
     def poorly_bonded(self, state: Case, factor: Step) -> tuple[Case, Case]:
-        """The bond at a multiple of the state's mass loss, and then the state with that bond."""
+        """The bond at a multiple of the state's mass loss, and then its ends with that bond.
+
+        The second lacks its own moment; :meth:`add_moment` adds it.
+        """
         early = state.what_if(factor.stage, suffix="_early")
         early.use("k_b", factor)
         loss = "max(X, X_w)" if "X_w" in state else "X"
@@ -119,7 +128,6 @@ class Chain:
         case = state.what_if(factor.stage, suffix="_early")
         case.use("r_b", ratio)
         self._add_anchorage(case)
-        self._add_moment(case)
         return early, case
 
     def poorly_anchored(self, state: Case, factor: Step) -> Case:
@@ -127,7 +135,7 @@ class Chain:
         case = state.branch(factor.stage, suffix="_weak")
         if self.checks_anchorage:
             case.use("k_a", factor)
-            self._add_moment(case, factor="k_a * ")
+            self.add_moment(case, factor="k_a * ")
         return case
 
     def add_loss_from_crack(self, case: Case) -> Step:
@@ -136,11 +144,12 @@ class Chain:
         name = "Mass loss that opens this crack"
         if hasattr(law, "inverse"):
             return case.ask(law.inverse, "X_c", name, when=~np.isnan(case["w_m"]))
-        low = np.zeros(case.shape)
-        for halving in range(1, _HALVINGS + 1):
-            trial = low + 0.5**halving
-            low = np.where(self._width_at(trial) <= case["w_m"], trial, low)
-        return case.given("X_c", name, low, source=f"The law {law_name(law)}, read backwards")
+
+        def too_wide_by(mass_loss: Array) -> Values:
+            return self.width_at(mass_loss) - case["w_m"]
+
+        loss = bracket_root_together(too_wide_by, 0, _NEARLY_ALL, case.shape).low
+        return case.given("X_c", name, loss, source=f"The law {law_name(law)}, read backwards")
 
     def add_loss_range(self, case: Case) -> None:
         """Add ``X_min`` and ``X_max``, the losses that the measured crack ``w_m`` allows."""
@@ -160,7 +169,8 @@ class Chain:
         case.given("w_m", "Crack width", 0, "mm")
         return self.add_loss_from_crack(case).value
 
-    def _width_at(self, mass_loss: Array) -> Values:
+    def width_at(self, mass_loss: Array) -> Values:
+        """The crack law's width at a mass loss, mm."""
         case = self.start.what_if("Trial")
         case.given("X", "Mass loss", mass_loss)
         return case.ask(self.method.crack_law, "w_X", "Crack width", "mm").value
@@ -215,10 +225,11 @@ class Chain:
             _add_pit(case)
         self._add_anchorage(case)
         section_steps.add_crushing_force(case)
-        self._add_moment(case)
+        self.add_moment(case)
         return case
 
-    def _add_moment(self, case: Case, factor: str = "") -> None:
+    def add_moment(self, case: Case, factor: str = "") -> None:
+        """Add the force ``F`` and the moment ``M``. The factor stands before each force of bond."""
         forces = ", ".join(["F_y", *(factor + force for force in self._bond_forces), "F_c"])
         source = "The least of the limits that are checked"
         case.step("F", "Force in the bars", f"min({forces})", "N", source)
@@ -234,12 +245,8 @@ def _add_pit(case: Case) -> None:
     """A measured pit stands in for the steel law's own allowance, if it takes more."""
     depth = "p / max(d_b * sqrt(1 - X), p)"
     case.step("q", "Pit depth over the residual diameter", depth, when=case["p"] > 0)
-    case.step(
-        "X_q",
-        "Share of the residual section in the pit",
-        "min((4 * q**2 * acos(q) + acos(1 - 2 * q**2) - 2 * q * sqrt(1 - q**2)) / pi, 1)",
-        source="A round pit, after Val and Melchers",
-    )
+    name = "Share of the residual section in the pit"
+    case.step("X_q", name, PIT_FORMULA, source="A round pit, after Val and Melchers")
     force = "min(F_y, A_x * (1 - X_q) * f_y)"
     source = "Assumed: every bar has such a pit at the critical section"
     case.use("F_y", case.step("F_p", "Yield force at the pit", force, "N", source))

@@ -8,6 +8,7 @@ import numpy as np
 
 from bondlib._checks import single
 from bondlib.assess.case import Case
+from bondlib.corrosion import ONSET_FORMULA, mass_loss_formula, penetration_formula
 from bondlib.working import Step
 
 _ONSET = "Alonso and others (1998), second-hand"
@@ -59,7 +60,7 @@ class CrackBand:
     def __call__(self, case: Case) -> Step:
         """The estimated width of the crack at the case's mass loss, mm."""
         _add_onset(case)
-        case.step("x", "Penetration", "d_b / 2 * (1 - sqrt(1 - X))", "mm", "Geometry")
+        case.step("x", "Penetration", penetration_formula("X", "d_b"), "mm", "Geometry")
         width = case.step(
             "w_X",
             "Crack width from the mass loss",
@@ -133,11 +134,10 @@ class CrackBand:
 
 def _add_onset(case: Case) -> None:
     if "x_cr" not in case:
-        onset = "0.00753 + 0.00932 * c / d_b"
-        case.shared.step("x_cr", "Penetration at the first crack", onset, "mm", _ONSET)
+        case.shared.step("x_cr", "Penetration at the first crack", ONSET_FORMULA, "mm", _ONSET)
 
 
 def _add_loss(case: Case, suffix: str, name: str) -> Step:
     """Turn the penetration ``x_<suffix>`` into the mass loss ``X_<suffix>``."""
-    formula = f"1 - max(1 - 2 * x_{suffix} / d_b, 0)**2"
+    formula = mass_loss_formula(f"x_{suffix}", "d_b")
     return case.step(f"X_{suffix}", name, formula, source="Geometry")

@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from bondlib._checks import Array
 from bondlib.assess.case import Case
-from bondlib.assess.inspection import Inspection, is_known
+from bondlib.assess.inspection import Inspection
+from bondlib.member import is_known
 
 #: A demand below this share of the capacity was probably given in kN or kN m.
 LEAST_LIKELY_SHARE = 0.002

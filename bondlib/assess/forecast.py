@@ -12,13 +12,13 @@ from numpy.typing import ArrayLike
 from bondlib._checks import Array, require_kind, single
 from bondlib._results import Result
 from bondlib.assess import forecast_notes, growth, reliability, sampling, shear
-from bondlib.assess.assessment import BOUNDS, assess_member
+from bondlib.assess.assessment import assess_member
 from bondlib.assess.case import Case
 from bondlib.assess.chain import Chain, has_measured_loss
 from bondlib.assess.inspection import Inspection, add_inspection, inspected
 from bondlib.assess.method import Method, chosen
 from bondlib.initiation import Carbonation, Chlorides
-from bondlib.member import Beam
+from bondlib.member import Beam, is_known
 
 _ERRORS = ("sound beam", "anchorage", "shear", "crack")
 
@@ -265,6 +265,8 @@ class _Members:
         self.rust = rust
         self.draws = draws
         self.loads = {action: mean * draws.factor("demand") for action, mean in demands.items()}
+        errors = (*sampling.MOMENT_ERRORS, "shear")
+        self._shortfalls = {name: draws.shortfall(name) for name in errors}
         self._when_sound = self._strengths(rust.chain, rust.chain.sound())
 
     def through(self, years: Array) -> _History:
@@ -315,27 +317,26 @@ class _Members:
     def _at(self, year: float) -> tuple[Array, dict[str, Array]]:
         """The mass losses and the strengths in one year."""
         site = self.rust.at(year)
-        strengths = self._as_found(site)
+        strengths = self._strengths(*self._as_found(site))
         if "shear" in self.loads and self.rust.has_unmeasured_stirrups:
             # For shear, the assessment infers their loss from the main bars, and doubts it.
             unmeasured = site._replace(stirrup_loss=np.full(self.draws.samples, np.nan))
-            inferred = self._as_found(unmeasured)["shear"]
+            inferred = _random_shear(*self._as_found(unmeasured), self._shortfalls["shear"])
             strengths["shear"] = np.minimum(strengths["shear"], inferred)
         return site.mass_loss, strengths
 
-    def _as_found(self, site: Inspection) -> dict[str, Array]:
+    def _as_found(self, site: Inspection) -> tuple[Chain, Case]:
         chain = self.rust.chain
-        if not np.isnan(site.stirrup_loss).all():
+        if is_known(site.stirrup_loss):
             chain = Chain(chain.start.beam, chain.method, site.stirrup_loss, site.spalled)
         state = add_inspection(chain, site).branch("Corroded")
         state.given("X", "Mass loss", site.mass_loss)
-        return self._strengths(chain, chain.corroded(state))
+        return chain, chain.corroded(state)
 
     def _strengths(self, chain: Chain, state: Case) -> dict[str, Array]:
-        shortfalls = {name: self.draws.shortfall(name) for name in sampling.MOMENT_ERRORS}
-        strengths = {"moment": BOUNDS[chain.method.bounds].random_moment(chain, state, shortfalls)}
+        strengths = {"moment": chain.method.bounds.random_moment(chain, state, self._shortfalls)}
         if "shear" in self.loads:
-            strengths["shear"] = _random_shear(chain, state, self.draws.shortfall("shear"))
+            strengths["shear"] = _random_shear(chain, state, self._shortfalls["shear"])
         return strengths
 
 

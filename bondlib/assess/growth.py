@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -83,12 +84,11 @@ class Growth:
         measured = self.site.crack_width
         if np.isnan(measured) or measured == 0:
             return measured
-        return np.asarray(measured + self._law_width(loss) - self._law_width(self.mass_loss))
+        return np.asarray(measured + self.chain.width_at(loss) - self._first_width)
 
-    def _law_width(self, loss: Array) -> Values:
-        case = self.chain.start.what_if("Growth")
-        case.given("X", "Mass loss", loss)
-        return case.ask(self.chain.method.crack_law, "w_X", "Crack width", "mm").value
+    @cached_property
+    def _first_width(self) -> Values:
+        return self.chain.width_at(self.mass_loss)
 
     def _stirrup_loss(self, beam: Beam, year: float) -> Array:
         """Stirrups that were not measured start sound, and rust from then on."""

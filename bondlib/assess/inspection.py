@@ -7,13 +7,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from bondlib._checks import Array, broadcast, flags, measured, require
+from bondlib._checks import Array, Values, broadcast, flags, measured, require
 from bondlib.assess.case import Case
 from bondlib.assess.chain import Chain
-from bondlib.member import Beam
+from bondlib.corrosion import mass_loss_formula
+from bondlib.member import Beam, is_known
 
 # The low end of the usual 4 to 8, after Val and Melchers, so that a pit implies the most loss.
 _PITTING_FACTOR = 4
+# A sound bar may measure this many times its nominal diameter.
+_OVERSIZE = 1.05
 
 
 class Inspection(NamedTuple):
@@ -31,8 +34,8 @@ class Inspection(NamedTuple):
     @property
     def has_only_a_pit(self) -> NDArray[np.bool_]:
         """Whether nothing else measures the corrosion."""
-        others = [self.mass_loss, self.crack_width, self.residual_diameter]
-        return np.asarray(np.isnan(others).all(axis=0))
+        lacks_a_loss = np.isnan(self.mass_loss) & np.isnan(self.residual_diameter)
+        return np.asarray(lacks_a_loss & np.isnan(self.crack_width))
 
 
 def inspected(
@@ -67,15 +70,17 @@ def inspected(
     is_measured = ~found.has_only_a_pit | (found.pit_depth > 0)
     every = "a measure of corrosion must be given for every beam, and a pit_depth of 0 is none"
     require(is_measured, every, found.mass_loss)
-    for name in ("residual_diameter", "pit_depth"):
-        size = getattr(found, name)
-        require(~(size > beam.bar.diameter), f"{name} must be in mm, and within the bar", size)
+    for name, is_too_large in [
+        ("residual_diameter", exceeds_a_sound_bar(found.residual_diameter, beam.bar.diameter)),
+        ("pit_depth", found.pit_depth > beam.bar.diameter),
+    ]:
+        require(~is_too_large, f"{name} must be in mm, and within the bar", getattr(found, name))
     return found
 
 
-def is_known(values: Array) -> bool:
-    """Whether any beam has this measurement."""
-    return not np.isnan(values).all()
+def exceeds_a_sound_bar(residual_diameter: Array, nominal: Values) -> NDArray[np.bool_]:
+    """Whether a measured diameter is too large to be that bar's. A little over is no loss."""
+    return residual_diameter > _OVERSIZE * nominal
 
 
 def add_inspection(chain: Chain, found: Inspection) -> Case:
@@ -106,13 +111,14 @@ def _add_measured_loss(case: Case, found: Inspection) -> None:
     if has_loss.any():
         losses.append(case.given("X_g", "Measured mass loss", np.nan_to_num(found.mass_loss)))
     if has_diameter.any():
-        case.given("d_r", "Residual diameter", found.residual_diameter, "mm")
+        diameter = np.minimum(found.residual_diameter, case["d_b"])
+        case.given("d_r", "Residual diameter", diameter, "mm")
         name = "Mass loss from that diameter"
         losses.append(
             case.step("X_r", name, "1 - (d_r / d_b)**2", "", "Geometry", when=has_diameter)
         )
     if by_pit.any():
-        loss = f"1 - (1 - 2 * p / ({_PITTING_FACTOR} * d_b))**2"
+        loss = mass_loss_formula(f"(p / {_PITTING_FACTOR})", "d_b")
         source = f"Inferred: a pit is at least {_PITTING_FACTOR} times as deep as the mean"
         losses.append(case.step("X_p", "Mass loss from the pit", loss, "", source, when=by_pit))
     symbols = ", ".join(step.symbol for step in losses)

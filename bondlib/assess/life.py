@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from bondlib import corrosion
 from bondlib._checks import Array, single, whole
 from bondlib._results import Result
-from bondlib.assess.assessment import BOUNDS, assess_member
+from bondlib.assess.assessment import assess_member
 from bondlib.assess.chain import Chain
 from bondlib.assess.method import Constants, Method, chosen
 from bondlib.assess.sampling import (
@@ -163,7 +163,7 @@ def service_life(
 
 def _histories(chain: Chain, loss: Array, draws: Draws) -> tuple[Array, Array]:
     """Each sample's crack width and moment in each year, with the model's three errors."""
-    random_moment = BOUNDS[chain.method.bounds].random_moment
+    random_moment = chain.method.bounds.random_moment
     shortfalls = {name: draws.shortfall(name) for name in MOMENT_ERRORS}
     when_sound = random_moment(chain, chain.sound(), shortfalls)
     widths = np.empty_like(loss)

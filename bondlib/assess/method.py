@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, fields, replace
 from functools import cache
-from typing import Literal
 
 from bondlib._checks import one_of, require_kind, single
+from bondlib.assess.bounds import Bounds, NormalBounds
 from bondlib.assess.case import Law, law_name
 from bondlib.assess.crack_law import CrackBand
+from bondlib.assess.first_bounds import CappedBounds
 from bondlib.assess.first_laws import FadingBond, ModelCodeAnchorage, OpenRing, lost_area
 from bondlib.assess.laws import CoveredAnchorage, DelayedBond, PittedSteel
 from bondlib.assess.shear import ArchAndTruss
@@ -16,9 +17,8 @@ from bondlib.datasets import recorded
 
 #: Each method is named after the version that introduced it. The first is the default.
 NAMES = ("0.2", "0.1")
-#: The mass loss at which a margin or a scatter is quoted.
-REFERENCE_LOSS = 0.1
 _LAWS = ("crack_law", "bond_law", "anchorage_rule", "steel_law", "shear_law")
+_NAMED_PARTS = (*_LAWS, "bounds")
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Method:
 
     Attributes:
         crack_law: Gives the width of the crack from the mass loss, mm. It must never fall as the
-            loss grows. A measured crack is read backwards by bisection, unless the law has an
+            loss grows. A measured crack is read backwards by trial, unless the law has an
             ``inverse`` method. With a ``loss_range`` method, as :class:`CrackBand` has, it sets
             its own bounds on the loss.
         bond_law: Gives the bond strength over that of the sound bar.
@@ -73,8 +73,8 @@ class Method:
             multiple of the loss that the crack implies.
         bond_doubt: Assumed: the lower bound takes the bond at this multiple of the mass loss.
         anchorage_fractile: Assumed: the 5 % fractile of an anchorage over its mean.
-        bounds: The statistical model, by the version that introduced it. That of ``"0.1"`` has no
-            ``bond_doubt``, and can give weaker steel a higher bound.
+        bounds: The statistical model. The other one is ``Method.named("0.1").bounds``, which has
+            no ``bond_doubt``, and can give weaker steel a higher bound.
 
     >>> def halved(case):
     ...     return 1 - case.mass_loss / 2
@@ -92,7 +92,7 @@ class Method:
     crack_doubt: float = 3.0
     bond_doubt: float = 5.0
     anchorage_fractile: float = 0.7
-    bounds: Literal["0.2", "0.1"] = "0.2"
+    bounds: Bounds = field(default_factory=NormalBounds)
 
     def __post_init__(self) -> None:
         for name in _LAWS:
@@ -104,7 +104,8 @@ class Method:
         single("crack_doubt", self.crack_doubt, at_least=1)
         single("anchorage_fractile", self.anchorage_fractile, above=0, at_most=1)
         single("bond_doubt", self.bond_doubt, at_least=1)
-        one_of("bounds", self.bounds, NAMES)
+        if not isinstance(self.bounds, Bounds) or isinstance(self.bounds, type):
+            raise ValueError(f"bounds must be those of a named method; got {self.bounds!r}")
 
     @classmethod
     def named(cls, name: str) -> Method:
@@ -122,26 +123,32 @@ class Method:
             anchorage_rule=ModelCodeAnchorage(),
             steel_law=lost_area,
             constants=Constants(crack_loss=0.165, margin=0.468, sound_fractile=0.908),
-            bounds="0.1",
+            bounds=CappedBounds(),
         )
 
     @property
     def changes(self) -> list[str]:
         """How it differs from the default method, in words."""
-        if self == Method.named("0.1"):
+        if self == _named("0.1"):
             return ["the method of version 0.1"]
-        default = Method()
+        default = _named(NAMES[0])
         values = {one.name: getattr(self, one.name) for one in fields(self)}
         return [
-            f"{name} = {law_name(value) if name in _LAWS else value}"
+            f"{name} = {law_name(value) if name in _NAMED_PARTS else value}"
             for name, value in values.items()
             if value != getattr(default, name)
         ]
+
+
+@cache
+def _named(name: str) -> Method:
+    """A method is frozen, so one copy serves every call, and is checked only once."""
+    return Method.named(name)
 
 
 def chosen(method: Method | None, constants: Constants | None = None) -> Method:
     """The method that a caller's two optional arguments mean."""
     require_kind("method", method, Method, optional=True)
     require_kind("constants", constants, Constants, optional=True)
-    method = method or Method()
+    method = method or _named(NAMES[0])
     return replace(method, constants=constants) if constants else method

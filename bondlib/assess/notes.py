@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from itertools import compress
 
 import numpy as np
@@ -62,24 +63,32 @@ def tested_quantities(beam: Beam, mass_loss: Values) -> dict[str, Values]:
 
 def cases(state: Case, site: Inspection, method: Method) -> dict[str, ArrayLike]:
     """Each note, with the beams that it applies to. The cautions that matter come first."""
-    changed = f"not the default method, and its scores do not apply: {', '.join(method.changes)}"
+    changes = method.changes
+    changed = f"not the default method, and its scores do not apply: {', '.join(changes)}"
     found: dict[str, ArrayLike] = {
-        changed: bool(method.changes),
+        changed: bool(changes),
         **state.notes,
         **_on_the_inspection(state, site),
         **_on_the_beam(state.beam, site),
         **_on_the_range(state),
     }
     # A word in capitals marks what must not be missed.
-    order = sorted(found, key=lambda text: (text.startswith(_ROUTINE), not _LOUD.search(text)))
+    order = sorted(found, key=lambda text: (_is_routine(text), not _LOUD.search(text)))
     return {text: found[text] for text in order}
 
 
 def split(notes: str) -> tuple[list[str], list[str]]:
     """One beam's notes, as the cautions that matter and the routine assumptions."""
-    each = [text for text in notes.split("; ") if text]
-    cautions = [text for text in each if not text.startswith(_ROUTINE)]
-    return cautions, [text for text in each if text.startswith(_ROUTINE)]
+    cautions: list[str] = []
+    routine: list[str] = []
+    for text in filter(None, notes.split("; ")):
+        (routine if _is_routine(text) else cautions).append(text)
+    return cautions, routine
+
+
+@lru_cache(maxsize=1000)
+def _is_routine(note: str) -> bool:
+    return note.startswith(_ROUTINE)
 
 
 def not_checked(state: Case) -> dict[str, ArrayLike]:
@@ -109,6 +118,8 @@ def _on_the_inspection(state: Case, site: Inspection) -> dict[str, ArrayLike]:
         "mass loss inferred from crack width, a weak measure: lower bound widened": ~has_loss,
         "mass loss inferred from the pit, a weak measure": site.has_only_a_pit,
         "both a mass loss and a residual diameter given: the worse is used": has_both,
+        "residual diameter is above the nominal one, and was taken as no loss: "
+        "if it includes ribs or rust, it hides a loss": site.residual_diameter > state["d_b"],
         "every bar taken to have this pit, and may break there unwarned": site.pit_depth > 0,
         "crack width computed from mass loss": np.isnan(crack_width),
         "crack wider than this mass loss explains: bond and lower bound follow it": is_wider,
@@ -163,9 +174,12 @@ def _on_the_range(state: Case) -> dict[str, ArrayLike]:
 
 def worded(notes: dict[str, ArrayLike], shape: tuple[int, ...]) -> NDArray[np.object_]:
     """Each beam's notes as one text. Beams share a few combinations, so each is joined once."""
-    applies = np.stack([np.broadcast_to(holds, shape).ravel() for holds in notes.values()], axis=1)
+    each = {text: holds for text, holds in notes.items() if np.count_nonzero(holds)}
+    if not each:
+        return np.full(shape, "", dtype=object)
+    applies = np.stack([np.broadcast_to(holds, shape).ravel() for holds in each.values()], axis=1)
     packed = np.packbits(applies, axis=1)
     codes = packed.view(f"V{packed.shape[1]}").ravel()
     _, examples, places = np.unique(codes, return_index=True, return_inverse=True)
-    texts = ["; ".join(compress(notes, applies[row])) for row in examples]
+    texts = ["; ".join(compress(each, row)) for row in applies[examples].tolist()]
     return np.array(texts, dtype=object)[places].reshape(shape)

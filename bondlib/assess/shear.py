@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
 from bondlib._checks import Array, single
 from bondlib.assess.case import Case, Law
+from bondlib.corrosion import mass_loss_formula, penetration_formula
 from bondlib.datasets import recorded
 from bondlib.member import Flags
 from bondlib.working import Step, Working
@@ -24,6 +25,7 @@ _HOOK_DIAMETERS = 15
 _MAIN_QUANTITIES = ("effective depth (mm)", "span over depth")
 
 
+@cache
 def _fitted(name: str) -> float:
     return float(recorded("corroded_shear")["constants"][name])
 
@@ -183,14 +185,21 @@ def _add_stirrup_loss(case: Case, depth_factor: float) -> None:
     if "d_st" not in case:
         case.given("X_v", name, 0, source="No stirrups")
         return
-    multiple = "" if depth_factor == 1 else f"{depth_factor:g} * "
+    is_measured = _has_stirrup_loss(case)
+    if not np.all(is_measured):
+        depth = penetration_formula("X", "d_b")
+        source = "Assumed: that of the main bars"
+        if depth_factor != 1:
+            depth = f"{depth_factor:g} * ({depth})"
+            source = f"Assumed: {depth_factor:g} times that of the main bars"
+        case.step("x_v", "Penetration of the stirrups", depth, "mm", source)
     case.step(
         "X_v",
         name,
         "X_st",
         source="Measured, or else inferred from the main bars' depth of corrosion",
-        when=_has_stirrup_loss(case),
-        otherwise=f"1 - max(1 - {multiple}d_b * (1 - sqrt(1 - X)) / d_st, 0)**2",
+        when=is_measured,
+        otherwise=mass_loss_formula("x_v", "d_st"),
     )
     case.note(
         "stirrup loss not measured: for shear it is inferred from the main bars, and may be more",

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from bondlib._checks import Array, Values, any_range, flag, number, plain, require, warn_if
+from bondlib._roots import bracket_root_together
 from bondlib.codes import _aci408, model_code_2010
 from bondlib.codes._layout import Placed, checked_layout
 from bondlib.materials import Bar, Concrete, Stirrups, require_bar_and_concrete
@@ -22,10 +23,9 @@ __all__ = ["aci408", "model_code", "model_code_splitting", "orangun", "required_
 
 # A case that lies on a limit of a rule's range must not warn through rounding.
 _ROUNDING = 1e-3
-# The search for a length: its ends in diameters, and enough halvings to reach rounding error.
+# The search for a length: its ends, in diameters.
 _SHORTEST = 1e-3
 _LONGEST = 1e4
-_HALVINGS = 50
 
 
 class _Fit(NamedTuple):
@@ -268,19 +268,20 @@ def required_length(
     def stress_at(length: Values) -> Values:
         return rule(bar, concrete, length, **options)
 
+    # The rules are near to powers of the length, so in logarithms they are nearly straight.
+    def excess(log_length: Array) -> Array:
+        return np.log1p(np.maximum(stress_at(np.exp(log_length)), 0)) - np.log1p(target)
+
     low = _SHORTEST * bar.diameter
     high = _LONGEST * bar.diameter
     with any_range():
         is_reached = (stress_at(low) < target) & (target < stress_at(high))
         require(is_reached, "steel_stress must be one that this rule gives at some length", target)
-        for _ in range(_HALVINGS):
-            middle = np.sqrt(low * high)
-            holds = stress_at(middle) >= target
-            low = np.where(holds, low, middle)
-            high = np.where(holds, middle, high)
+        found = bracket_root_together(excess, np.log(low), np.log(high), np.shape(is_reached))
+    length = np.exp(found.high)
     # Only the answer's own range is worth a warning.
-    stress_at(high)
-    return plain(high)
+    stress_at(length)
+    return plain(length)
 
 
 def _is_under(diameters: float, length: Array, at: Placed) -> NDArray[np.bool_]:

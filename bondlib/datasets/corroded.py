@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from bondlib._checks import Array, flag
 from bondlib._results import Result
+from bondlib.corrosion import mass_loss_from_penetration
 from bondlib.datasets import databases
 from bondlib.datasets.stored import RECORDS
 from bondlib.materials import Bar, Concrete, Stirrups
@@ -192,7 +193,7 @@ def corroded_beams(
 
 def mass_loss_of_diameter(diameter_loss: Array) -> Array:
     """The mass loss of a bar that has lost this share of its diameter."""
-    return 1 - (1 - diameter_loss) ** 2
+    return np.asarray(mass_loss_from_penetration(diameter_loss / 2, diameter=1))
 
 
 def _read_rows(path: Path) -> list[_Row]:

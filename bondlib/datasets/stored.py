@@ -11,6 +11,12 @@ RECORDS = files("bondlib.datasets") / "records"
 
 
 @cache
+def _names() -> list[str]:
+    stored = (path.name for path in RECORDS.iterdir())
+    return sorted(name.removesuffix(".json") for name in stored if name.endswith(".json"))
+
+
+@cache
 def _text(name: str) -> str:
     return (RECORDS / f"{name}.json").read_text("utf-8")
 
@@ -21,13 +27,5 @@ def recorded(name: str) -> dict[str, Any]:
     >>> recorded("full_size_pin")["command"]
     'make meso'
     """
-    one_of(
-        "name",
-        name,
-        sorted(
-            path.name.removesuffix(".json")
-            for path in RECORDS.iterdir()
-            if path.name.endswith(".json")
-        ),
-    )
+    one_of("name", name, _names())
     return json.loads(_text(name))

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from bondlib import corrosion
 from bondlib._checks import Array, Values, broadcast, flags, number, plain, require_kind
+from bondlib._formula import worked_out
 from bondlib.materials import Bar, Concrete, require_bar_and_concrete
 
 __all__ = [
@@ -39,8 +40,7 @@ def alonso_onset(bar: Bar) -> Values:
     0.02617
     """
     require_kind("bar", bar, Bar)
-    onset_um = 7.53 + 9.32 * bar.cover / bar.diameter
-    return plain(onset_um / _UM_PER_MM)
+    return plain(worked_out(corrosion.ONSET_FORMULA, {"c": bar.cover, "d_b": bar.diameter}))
 
 
 def contecvet_onset(bar: Bar, concrete: Concrete) -> Values:

@@ -155,8 +155,10 @@ def _limits(method: Method, has_shear: bool) -> list[str]:
         *evidence,
         "Crack width is a weak measure of corrosion, so where it is the only one, the lower bound "
         "takes a greater loss. The laws for cracks, bond and anchorage are assumed, not validated.",
-        "The working is in N, mm and MPa, to five digits, with mass loss as a fraction and acos in "
-        "radians. Each line uses only the inputs and the lines above it.",
+        "The working is in N, mm and MPa, to five digits, with mass loss as a fraction and angles "
+        "in radians. Each line uses only the inputs and the lines above it. A line that would "
+        "repeat an earlier one, number for number, refers back to it, or is left out if no later "
+        "line needs it.",
     ]
 
 

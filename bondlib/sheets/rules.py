@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bondlib._checks import Array
+from bondlib.assess.inspection import exceeds_a_sound_bar
 from bondlib.member import misfits
 from bondlib.sheets.cells import CORROSION, QUANTITIES
 from bondlib.sheets.rows import UNCALCULATED
@@ -96,10 +97,8 @@ def _parts(values: Values) -> list[Rule]:
     def lacks(name: str) -> Flags:
         return values.is_empty(name) | (column[name] == 0)
 
-    def exceeds_the_bar(name: str, hint: str = "") -> Rule:
-        too_large = column[name] > column["bar_diameter_mm"]
-        return Rule(name, f"is more than bar_diameter_mm, the sound bar's{hint}", too_large)
-
+    nominal = column["bar_diameter_mm"]
+    too_large = "is more than bar_diameter_mm, the sound bar's"
     # A size or a count of 0 means that there are no such bars.
     return [
         Rule(size, f"is needed with {spacing}", values.is_empty(size) & (column[spacing] > 0)),
@@ -126,8 +125,12 @@ def _parts(values: Values) -> list[Rule]:
             f"is needed with {top_size}",
             values.is_empty(top_count) & (column[top_size] > 0),
         ),
-        exceeds_the_bar("residual_diameter_mm", "; measure it cleaned, and between the ribs"),
-        exceeds_the_bar("pit_depth_mm"),
+        Rule(
+            "residual_diameter_mm",
+            f"{too_large}; measure it cleaned, and between the ribs",
+            exceeds_a_sound_bar(column["residual_diameter_mm"], nominal),
+        ),
+        Rule("pit_depth_mm", too_large, column["pit_depth_mm"] > nominal),
     ]
 
 

@@ -87,7 +87,6 @@ def tension_chord(
         ft=concrete.ft,
         fy=bar.fy,
     )
-    warn_if(rho > 1, "concrete_area is less than the bar's own area. It is in mm², not a ratio.")
     fall = 4 * tau_0 / bar.diameter  # of the elastic steel's stress, MPa/mm
     longest = 2 * f_t / (rho * fall)
     length, longest = broadcast(

@@ -63,6 +63,9 @@ def flexibility(bar: Bar, surround: Surround) -> Flexibility:
         concrete_area=number("concrete_area", area, above=0),
         Ec=concrete.Ec if concrete else np.inf,
     )
+    if surround.get("concrete_area") is not None:
+        too_small = "concrete_area is less than the bar's own area. It is in mm², not a ratio."
+        warn_if(A_c < bar.area, too_small)
     total = 1 / E_s + bar.area / (E_c * A_c)
     return Flexibility(
         steel=1 / E_s,

@@ -15,7 +15,7 @@ from scipy.special import ndtri
 
 from bondlib._checks import Array, flags, require_kind
 from bondlib._results import Result
-from bondlib.assess.method import REFERENCE_LOSS
+from bondlib.assess.bounds import REFERENCE_LOSS
 from bondlib.datasets import CorrodedBars
 from bondlib.validation.scatter import (
     LEAST_FITTED_LOSS,

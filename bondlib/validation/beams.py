@@ -14,7 +14,7 @@ from bondlib._checks import Array, any_range, require_kind
 from bondlib._results import Result
 from bondlib.assess import Constants, Method, assess_member, lost_area
 from bondlib.assess.chain import Chain
-from bondlib.assess.first_bounds import doubt
+from bondlib.assess.first_bounds import CappedBounds, doubt
 from bondlib.assess.method import chosen
 from bondlib.assess.notes import tested_quantities
 from bondlib.datasets import CorrodedBeams
@@ -174,7 +174,7 @@ def _fit(
         programme=tests.programme[rows],
     )
     scatter = None
-    if unfitted.bounds == "0.1":
+    if isinstance(unfitted.bounds, CappedBounds):
         crack_loss, margin = _fit_as_in_first_version(sample)
     else:
         crack_loss, scatter = fit_without_bias(

@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.optimize import brentq
 
 from bondlib._checks import Array, number
-from bondlib.assess.method import REFERENCE_LOSS
+from bondlib.assess.bounds import REFERENCE_LOSS
 
 #: A smaller loss is hidden by the scatter of sound specimens, so it is scored but not fitted to.
 LEAST_FITTED_LOSS = 0.01

@@ -172,7 +172,7 @@ def constants(**changes):
         (assess.Method, "crack_doubt", [1], [0.9]),
         (assess.Method, "anchorage_fractile", [0.5, 1], [0, 1.1]),
         (assess.Method, "bond_doubt", [1], [0.9]),
-        (assess.Method, "bounds", ["0.1"], ["first"]),
+        (assess.Method, "bounds", [assess.Method.named("0.1").bounds], ["0.1", None]),
         (assess.PittedSteel, "exponent", [1], [0.9]),
         (assess.CrackBand, "opening", [0.8], [0.7]),
         (assess.CrackBand, "latest_onset", [0.003], [0.002]),

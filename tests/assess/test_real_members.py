@@ -107,6 +107,12 @@ def test_a_lap():
     assert "anchorage" in run({"lap_length": 600}).not_checked
 
 
+def test_a_bar_a_little_over_its_nominal_size_is_sound_with_a_caution():
+    result = run(residual_diameter=[20, 20.4, 21])
+    assert result.mass_loss.tolist() == [0, 0, 0]
+    assert ["it hides a loss" in notes for notes in result.notes] == [False, True, True]
+
+
 def test_a_residual_diameter_is_a_mass_loss_and_the_worse_of_two_counts():
     assert run(residual_diameter=18).moment_lower == pytest.approx(run(mass_loss=0.19).moment_lower)
     both = run(residual_diameter=18, mass_loss=[0.1, 0.3, np.nan])
@@ -246,7 +252,7 @@ def test_an_array_of_unlike_members_agrees_with_its_single_beams():
         ({"side_cover": 145}, {}, "side_cover leaves no room"),
         ({"bar": Bar(25, 40), "height": 600, "bar_count": 36}, {}, "bar_count is more"),
         ({"bar_count": None}, {}, "bar_count or bar_spacing"),
-        ({}, {"residual_diameter": 21}, "residual_diameter must be in mm"),
+        ({}, {"residual_diameter": 21.1}, "residual_diameter must be in mm"),
         ({}, {"pit_depth": 0}, "pit_depth of 0 is none"),
         ({}, {"pit_depth": 21}, "pit_depth must be in mm"),
         ({}, {"mass_loss": 0, "stirrup_loss": 30}, "stirrup_loss .a fraction"),

@@ -66,7 +66,7 @@ BEAMS = {
 }
 IDS = list(BEAMS)
 FUNCTIONS = {"min": min, "max": max, "π": mpmath.pi, "inf": mpmath.inf}
-FUNCTIONS |= {name: getattr(mpmath, name) for name in ("sqrt", "exp", "acos", "ln")}
+FUNCTIONS |= {name: getattr(mpmath, name) for name in ("sqrt", "exp", "acos", "asin", "ln")}
 
 
 def assessed(folder, beams=BEAMS, **options):
@@ -165,6 +165,17 @@ def test_each_neutral_axis_found_by_trial_is_checked_by_the_lines_after_it(sheet
     assert len(checked) == sheet[2][name].count("Found by trial") > 0
     for one, other in checked:
         assert one == pytest.approx(other, rel=2e-4)
+
+
+def test_a_stage_with_the_same_numbers_refers_back_and_one_with_others_is_in_full(sheet):
+    # This crack demands less than the measured loss, so the worst corrosion is the estimate's.
+    lines = {line["symbol"]: line for line in lines_of(sheet[2]["everything"])}
+    assert lines["M_low"]["formula"] == "M"
+    assert not {"x_u_low", "x_n_low", "M_s_low"} & set(lines)
+    assert "The same working as under “The best estimate”" in sheet[2]["everything"]
+    # This one demands more.
+    lines = {line["symbol"]: line for line in lines_of(sheet[2]["both"])}
+    assert "M_s_low" in lines["M_low"]["formula"]
 
 
 def test_a_line_without_a_formula_says_where_it_came_from(sheet):
