@@ -31,13 +31,30 @@ Reply = dict[str, Any]
 ROWS_ON_A_PAGE = 200
 _ROWS_BETWEEN_REPORTS = 2000
 _MOST_CAUTIONS = 12
+# A grave caution has a word in capitals.
+_GRAVE = re.compile("[A-Z]{3}")
 _FORM_FILE = "typed beam.csv"
 _FORM_ID = "Beam"
 _FAULT_IN_THE_FORM = re.compile(r"row 2, (\w+): (.*)", re.DOTALL)
 # The columns that the drawing of a section shows.
-_DRAWN = re.compile(
-    r"width|height|flange|effective|cover|side|bar_(?!surface)|top|stirrup_(d|legs)"
-)
+_DRAWN = {
+    "width_mm",
+    "height_mm",
+    "flange_width_mm",
+    "flange_depth_mm",
+    "effective_depth_mm",
+    "cover_mm",
+    "side_cover_mm",
+    "bar_diameter_mm",
+    "bar_count",
+    "bar_spacing_mm",
+    "bar_layers",
+    "bar_position",
+    "top_bar_count",
+    "top_bar_diameter_mm",
+    "stirrup_diameter_mm",
+    "stirrup_legs",
+}
 # A table needs these too. They do not change the drawing, and no result is worked out from them.
 _UNDRAWN = {"id": _FORM_ID, "fc_mpa": "30", "fy_mpa": "500", "mass_loss_pct": "0"}
 
@@ -195,7 +212,7 @@ class Page:
             "units": {"moment": units.moment._asdict(), "force": units.force._asdict()},
             "summary": assessed.summary,
             "remarks": assessed.cautions,
-            "cautions": cautions.most_common(_MOST_CAUTIONS),
+            "cautions": cautions[:_MOST_CAUTIONS],
             "unlisted": max(len(cautions) - _MOST_CAUTIONS, 0),
             "program": f"bondlib {bondlib.__version__}, method {options.method}",
             "page": self.rows(),
@@ -204,9 +221,10 @@ class Page:
 
     def _section(self, typed: dict[str, str], options: Options) -> str | None:
         """The drawing needs only the sizes, so it need not wait for the rest of the form."""
-        sizes = {column: text for column, text in typed.items() if _DRAWN.match(column)}
+        sizes = {column: text for column, text in typed.items() if column in _DRAWN}
         row = dict.fromkeys(REQUIRED, "") | _UNDRAWN | sizes
         if "stirrup_diameter_mm" in sizes:
+            # Stirrups need a spacing too, which a section does not show.
             row["stirrup_spacing_mm"] = "200"
         try:
             table = read_table(self._as_file(row), None, None, None, self._progress)
@@ -231,13 +249,13 @@ def _as_written(row: Sequence[Any]) -> list[str]:
     return ["" if cell is None else str(cell) for cell in row]
 
 
-def _cautions(notes: list[str]) -> Counter[str]:
-    """How many members have each caution."""
+def _cautions(notes: list[str]) -> list[tuple[str, int]]:
+    """Each caution, and how many members have it. The grave ones lead, and then the commonest."""
     counts: Counter[str] = Counter()
     for text, members in Counter(notes).items():
         cautions, _routine = preview.notes_as_sentences(text)
         counts.update(dict.fromkeys(cautions, members))
-    return counts
+    return sorted(counts.most_common(), key=lambda pair: not _GRAVE.search(pair[0]))
 
 
 def _needed(typed: dict[str, str]) -> list[str]:

@@ -26,7 +26,11 @@ export function showFailure({ kind, message }, again) {
   byId("failure-cause").textContent = message.trim().split("\n").pop();
   byId("retry").onclick = again;
   byId("retry").scrollIntoView({ block: "nearest" });
+  // The button that was pressed has gone.
+  if (kind === "stopped") byId("retry").focus();
 }
+
+export const hasFailed = () => !byId("failure").hidden;
 
 /** List the command's own messages. */
 export function showRefusal(title, problems) {

@@ -1,7 +1,7 @@
 // Joins the page's controls to Python. No mechanics is done in JavaScript.
 
 import { announce, byId, save } from "./dom.js";
-import { clearFaults, showFailure, showRefusal } from "./failure.js";
+import { clearFaults, hasFailed, showFailure, showRefusal } from "./failure.js";
 import { buildForm, showTyped, typedCells } from "./form.js";
 import glossary from "./glossary.js";
 import { Failure, ask, stop } from "./python.js";
@@ -34,14 +34,12 @@ function action(work) {
       }
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      // Python's memory went with it, so the results must be made again before they are used.
-      const needsResults = results !== null;
+      // Python's memory went with it, so any results must be made again too.
       const retried = next ?? given;
       withdrawResults();
       showFailure(error, () => {
-        clearFaults();
-        if (needsResults) reassess();
-        else run(...retried);
+        reassess();
+        if (run !== assess) run(...retried);
       });
     } finally {
       isRunning = false;
@@ -288,7 +286,8 @@ function listenToControls() {
 }
 
 offerChoices();
-buildForm(reassess);
+// After a failure, the reader may finish typing before trying again.
+buildForm(() => hasFailed() || reassess());
 listenToTabs();
 listenToControls();
 listenForFiles();

@@ -50,7 +50,10 @@ export function outcome({ headings, units: { moment, force } }, cells) {
 }
 
 function strength(name, member, column, unit) {
-  const text = (heading) => `${Number(member[`${heading}_${unit.ending}`]).toFixed(1)} ${unit.name}`;
+  const text = (heading) => {
+    const value = Number(member[`${heading}_${unit.ending}`]);
+    return `${value.toFixed(1)} ${unit.name}`.replaceAll(" ", "\u00a0");
+  };
   return fact(`${name}, lower bound`, text(`${column}_lower`), `best estimate ${text(column)}`);
 }
 
@@ -77,7 +80,7 @@ function allCautions({ cautions, unlisted, count }) {
   const lines = cautions.map(([text, members]) =>
     element("li", {}, element("b", {}, `${counted(members)} of ${counted(count)}`), ` ${text}`),
   );
-  const more = `Rarer cautions, of ${counted(unlisted)} kinds, are in the members' notes.`;
+  const more = `Further cautions (${counted(unlisted)}) are in the members' own notes.`;
   return [
     element("h3", {}, "Cautions in the whole table"),
     element("ul", {}, ...lines),
