@@ -10,10 +10,10 @@ BOOK = Path(__file__).parents[1] / "book"
 sys.path.append(str(BOOK / "_ext"))
 
 import numbering  # noqa: E402
-from standalone import with_equation_numbers, with_own_equations  # noqa: E402
+from standalone import BLANK_ANSWER, with_equation_numbers, with_own_equations  # noqa: E402
 
 _SOLUTION = re.compile(r"^```\{solution-start\}.*?^```\{solution-end\}\n```$", re.S | re.M)
-_BLANK = "```{code-cell} ipython3\n# Your answer\n```"
+_BLANK = f"```{{code-cell}} ipython3\n{BLANK_ANSWER}\n```"
 
 
 def write(folder: Path) -> None:

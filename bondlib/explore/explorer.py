@@ -83,7 +83,11 @@ class Explorer:
         bundle = {"text/plain": words, "image/png": encoded(self.still())}
         if self._html:
             return {**bundle, "text/html": self._html}
-        return {**self.widget()._repr_mimebundle_(), **bundle} if self.sliders else bundle
+        if not self.sliders:
+            return bundle
+        # Written out, because Colab has ipywidgets 7, whose widgets give no bundle of their own.
+        view = {"version_major": 2, "version_minor": 0, "model_id": self.widget().model_id}
+        return {**bundle, "application/vnd.jupyter.widget-view+json": view}
 
 
 def chart(caption: str | Panel | Picture, *panels: Panel | Picture) -> Explorer:

@@ -42,6 +42,8 @@ FOR_NOTEBOOKS = [
     "jedi",
     "matplotlib-inline",
     "parso",
+    "platformdirs",
+    "pooch",
     "prompt-toolkit",
     "pure-eval",
     "pygments",

@@ -78,16 +78,26 @@ def _for_download(executed: Path, root: Path) -> Any:
     return notebook
 
 
+def _executed(app: Sphinx, page: str) -> Path:
+    return Path(app.outdir).parent / "jupyter_execute" / f"{page}.ipynb"
+
+
 def _offer_notebook(
     app: Sphinx, page: str, _template: str, context: dict[str, Any], _tree: nodes.document | None
 ) -> None:
     """The theme offers the executed notebook only in a book that also has a launch button."""
-    notebook = Path(app.outdir).parent / "jupyter_execute" / f"{page}.ipynb"
-    if notebook.exists():
+    if _executed(app, page).exists():
+        context["ipynb_source"] = f"{page}.ipynb"
+
+
+def _write_notebook(
+    app: Sphinx, page: str, _template: str, _context: dict[str, Any], _tree: nodes.document | None
+) -> None:
+    """Late, because a theme with a launch button copies the untidied notebook to the same place."""
+    if _executed(app, page).exists():
         target = Path(app.outdir) / "_sources" / f"{page}.ipynb"
         target.parent.mkdir(parents=True, exist_ok=True)
-        nbformat.write(_for_download(notebook, Path(app.srcdir)), target)
-        context["ipynb_source"] = f"{page}.ipynb"
+        nbformat.write(_for_download(_executed(app, page), Path(app.srcdir)), target)
 
 
 def _drop_thebe(
@@ -128,6 +138,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("builder-inited", _isolate_kernels)
     app.connect("html-page-context", _choose_scripts)
     app.connect("html-page-context", _offer_notebook, priority=100)
+    app.connect("html-page-context", _write_notebook, priority=900)
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("html-page-context", _mend_bibliography)
     app.connect("build-finished", _copy_installed_scripts)

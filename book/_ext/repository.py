@@ -36,6 +36,11 @@ def address(folder: str) -> str | None:
     return f"https://{found['host']}/{found['path']}" if found else None
 
 
+def commit(folder: str) -> str:
+    """The commit that the book is built from, or HEAD where git cannot tell."""
+    return _git(folder, "rev-parse", "--verify", "--quiet", "HEAD") or "HEAD"
+
+
 def _configure(app: Sphinx, config: Config) -> None:
     config.version = config.release = bondlib.__version__
     options, folder = config.html_theme_options, str(app.srcdir)

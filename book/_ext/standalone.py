@@ -7,6 +7,7 @@ from numbering import EQUATION_LABEL
 
 from bondlib.explore import displayed
 
+BLANK_ANSWER = "# Your answer"
 _WORKING_LABEL = re.compile(r"^( *\$\$) \(work-[\w-]+\)$", re.M)
 
 

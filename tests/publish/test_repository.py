@@ -42,9 +42,12 @@ def test_the_setting_comes_before_the_ci_environment(tmp_path, monkeypatch):
 def test_the_buttons_are_right_or_absent(tmp_path, monkeypatch, is_known):
     if is_known:
         monkeypatch.setenv("BONDLIB_REPOSITORY", ADDRESS)
-    assert small_book.build(tmp_path, {"page": small_book.page("1 + 1")}).returncode == 0
+    source = small_book.page("1 + 1", "$$\nx = 2\n$$ (eq-two)\n\nSee {eq}`eq-two`.")
+    assert small_book.build(tmp_path, {"page": source}).returncode == 0
     page = (tmp_path / "_build/html/book/page.html").read_text("utf-8")
     assert ("mybinder.org/v2/gh/OWNER/NAME/main?urlpath=lab/tree/book/page.md" in page) == is_known
     assert (f"{ADDRESS}/blob/main/book/page.md" in page) == is_known
     assert ("mybinder" in page or "github.com" in page) == is_known
     assert "Version 0." in page
+    download = (tmp_path / "_build/html/_sources/book/page.ipynb").read_text("utf-8")
+    assert "See (1.1)." in download
