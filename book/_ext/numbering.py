@@ -4,9 +4,11 @@ A figure's or a table's number is written into its page, so that a notebook show
 help from Sphinx. ``make tidy`` writes them, and the build refuses any that is out of date.
 """
 
+import functools
 import re
 from collections import Counter
 from pathlib import Path
+from typing import Any
 
 import yaml
 
@@ -17,9 +19,14 @@ _EXAMPLE = re.compile(r"^```markdown$.*?^```$", re.S | re.M)
 _WORDS = {"fig": "Figure ", "tab": "Table ", "eq": ""}
 
 
+@functools.cache
+def _parsed(contents: str) -> Any:
+    return yaml.safe_load(contents)
+
+
 def prefixes(root: Path) -> dict[str, str]:
     """Each page in order, with its chapter's number or else the initial of its part."""
-    contents = yaml.safe_load((root / "_toc.yml").read_text("utf-8"))
+    contents = _parsed((root / "_toc.yml").read_text("utf-8"))
     found = {contents["root"]: ""}
     chapter = 0
     for part in contents.get("parts", []):
@@ -30,13 +37,19 @@ def prefixes(root: Path) -> dict[str, str]:
     return found
 
 
+@functools.cache
+def _labels(source: str) -> list[tuple[str, str]]:
+    """Each label and its kind. Kept, since every page asks for the numbers of all the others."""
+    text = _EXAMPLE.sub("", source)
+    return _CAPTION.findall(text) + EQUATION_LABEL.findall(text)
+
+
 def numbers(root: Path) -> dict[str, str]:
     """What each label is called: "Figure 2.1", "Table S.1" or, for an equation, "2.3"."""
     counts: Counter[tuple[str, str]] = Counter()
     found = {}
     for page, prefix in prefixes(root).items():
-        text = _EXAMPLE.sub("", (root / f"{page}.md").read_text("utf-8"))
-        for label, kind in _CAPTION.findall(text) + EQUATION_LABEL.findall(text):
+        for label, kind in _labels((root / f"{page}.md").read_text("utf-8")):
             counts[prefix, kind] += 1
             found[label] = _WORDS[kind] + f"{prefix}.{counts[prefix, kind]}".lstrip(".")
     return found

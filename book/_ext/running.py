@@ -1,5 +1,7 @@
 """How the pages are run: side by side, or one alone, and each with a last look at its sliders."""
 
+import gc
+import importlib
 import os
 import pkgutil
 import re
@@ -13,8 +15,12 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.errors import ConfigError
 
+import bondlib
+
 ONE_PAGE = "BONDLIB_PAGE"
 JOBS = "BONDLIB_JOBS"
+# Sphinx and SymPy make many small objects that last, so frequent searches for garbage find little.
+OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 # In Jupyter a slider's function reads the notebook's variables long after its own cell has run.
 LAST_CELL = """from bondlib.explore import Explorer as _Explorer
@@ -31,12 +37,21 @@ def _only_page() -> str | None:
     return f"book/{name.removeprefix('book/').removesuffix('.md')}" if name else None
 
 
+def _import_library() -> None:
+    """Here once, or else in the job of every page of the reference."""
+    for module in pkgutil.walk_packages(bondlib.__path__, "bondlib."):
+        if not module.name.endswith("__main__"):
+            importlib.import_module(module.name)
+
+
 def _run_side_by_side(app: Sphinx, _env: BuildEnvironment, pages: list[str]) -> None:
     if page := _only_page():
         if page not in numbering.prefixes(Path(app.srcdir)):
             raise ConfigError(f"{page} is not in _toc.yml; name a page as in PAGE=rust/lame")
     else:
         app.parallel = int(os.environ.get(JOBS) or min(os.cpu_count() or 1, 8))
+        _import_library()
+        numbering.numbers(Path(app.srcdir))  # the jobs inherit what this remembers
     # One thread for each kernel, or they would fight over the cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # It only renumbers, after the pages are read, but does not declare that it is safe.
@@ -95,6 +110,7 @@ def _excuse_unbuilt_pages(_app: Sphinx, _env: BuildEnvironment, link: Any, words
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     app.connect("env-before-read-docs", _run_side_by_side)
     app.connect("doctree-read", _detach_exercises, priority=900)
     app.connect("env-updated", _write_in_turn)
