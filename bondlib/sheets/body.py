@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice, zip_longest
 from sys import intern
 from typing import NamedTuple, TypeAlias
 
@@ -11,7 +12,7 @@ from bondlib.sheets.header import ENOUGH_NAMES, count_names, count_numbers, is_u
 from bondlib.sheets.layout import Layout
 from bondlib.sheets.numerals import tidy
 from bondlib.sheets.readings import is_blank
-from bondlib.sheets.rows import UNCALCULATED, require_few_rows
+from bondlib.sheets.rows import UNCALCULATED, batches, require_few_rows
 
 Fault: TypeAlias = tuple[int, str, str]  # row, column, reason
 
@@ -27,6 +28,8 @@ _REMARK = re.compile(
 _SENTENCE = 5  # words
 #: A row with this many numbers is a beam, however it starts.
 _FEWEST_NUMBERS = 3
+#: The columns that show at a glance that a row is a beam.
+_TELLTALES = ("id", "height_mm", "fc_mpa")
 
 
 class Body(NamedTuple):
@@ -49,6 +52,14 @@ class Body(NamedTuple):
     is_ragged: bool
 
 
+class _Batch(NamedTuple):
+    """Some rows of the file, their numbers, and their cells under each heading."""
+
+    rows: list[Sequence[str]]
+    lines: range
+    columns: list[Sequence[str]]
+
+
 def collect(
     rows: Iterable[Sequence[str]],
     header_rows: list[Sequence[str]],
@@ -62,38 +73,23 @@ def collect(
     """
     texts: dict[int, list[str]] = {place: [] for place in [*layout.used, *layout.suspects]}
     body = Body(lines=[], texts=texts, faults=[], skipped={}, unheaded=set(), is_ragged=False)
-    appends = [(column.append, place) for place, column in texts.items()]
-    width = len(layout.headings)
-    unheaded = [place for place, heading in enumerate(layout.headings) if not heading.text]
-    name, height, fc = (layout.sources[column][0] for column in ("id", "height_mm", "fc_mpa"))
-    lengths = set()
-    for line, row in enumerate(rows, start=first):
-        if row in header_rows or not (whole := "".join(row).strip()):
-            continue
-        if not body.lines and _numbers_the_columns(row):
-            continue
-        padded = row if len(row) >= width else [*row, *[""] * width]
-        if "\n" in whole and any(map(_swallows_rows, row)):
-            reason = "runs over further rows; is a quotation mark unclosed?"
-            body.faults.append((line, "a quoted cell", reason))
-            continue
-        # Nearly every row is a beam, and this test is quick.
-        is_usual = padded[height][:1].isdigit() and padded[fc][:1].isdigit()
-        if (not is_usual or _TOTAL.match(padded[name])) and _set_aside(padded, line, layout, body):
-            continue
-        if len(row) > width and "".join(row[width:]).strip():
-            if by_commas:
-                reason = "has more cells than the header; is a decimal comma unquoted?"
-                body.faults.append((line, "its end", reason))
-                continue
-            body.unheaded.update(place for place in range(width, len(row)) if row[place].strip())
-        if unheaded:
-            body.unheaded.update(place for place in unheaded if padded[place].strip())
-        for append, place in appends:
-            # Most texts repeat, and are kept for the calculation sheet, so each is stored once.
-            append(intern(padded[place]))
-        body.lines.append(line)
-        lengths.add(len(row))
+    lengths: set[int] = set()
+
+    def add(batch: _Batch, beams: slice) -> None:
+        _add(batch, beams, layout, body)
+        lengths.update(map(len, batch.rows[beams]))
+
+    for batch in _batches(rows, first, width=len(layout.headings)):
+        start = 0
+        for index in sorted(_doubtful(batch, header_rows, layout, body)):
+            # A total is known by the beams above it, so those are taken in first.
+            if start < index:
+                add(batch, slice(start, index))
+            row = batch.rows[index]
+            line = batch.lines[index]
+            is_beam = row not in header_rows and _is_beam(row, line, layout, body, by_commas)
+            start = index if is_beam else index + 1
+        add(batch, slice(start, None))
     require_few_rows(len(body.lines))
     return body._replace(is_ragged=by_commas and len(lengths) > 1)
 
@@ -101,6 +97,71 @@ def collect(
 def is_total(name: str) -> bool:
     """Whether an id is a word such as "Total" or "Average"."""
     return bool(_TOTAL.fullmatch(name))
+
+
+def _batches(rows: Iterable[Sequence[str]], first: int, width: int) -> Iterator[_Batch]:
+    for batch in batches(rows):
+        columns: list[Sequence[str]] = list(islice(zip_longest(*batch, fillvalue=""), width))
+        columns += [[""] * len(batch)] * (width - len(columns))
+        yield _Batch(rows=batch, lines=range(first, first + len(batch)), columns=columns)
+        first += len(batch)
+
+
+def _doubtful(
+    batch: _Batch, header_rows: list[Sequence[str]], layout: Layout, body: Body
+) -> set[int]:
+    """The rows that need a closer look. The others, which are nearly all, are beams."""
+    width = len(layout.headings)
+    telltales = [batch.columns[layout.sources[name][0]] for name in _TELLTALES]
+    doubtful = {index for index, usual in enumerate(map(_is_usual, *telltales)) if not usual}
+    doubtful.update(
+        index
+        for index, row in enumerate(batch.rows)
+        if row in header_rows or (len(row) > width and any(row[width:]))
+    )
+    if not body.lines:
+        doubtful.update(index for index, row in enumerate(batch.rows) if _numbers_the_columns(row))
+    for column in batch.columns:
+        if "\n" in "".join(column):
+            doubtful.update(index for index, cell in enumerate(column) if _swallows_rows(cell))
+    return doubtful
+
+
+def _is_usual(name: str, height: str, strength: str) -> bool:
+    return height[:1].isdigit() and strength[:1].isdigit() and not _TOTAL.match(name)
+
+
+def _add(batch: _Batch, beams: slice, layout: Layout, body: Body) -> None:
+    body.lines.extend(batch.lines[beams])
+    for place, texts in body.texts.items():
+        # Most texts repeat, and are kept for the calculation sheet, so each is stored once.
+        texts.extend(map(intern, batch.columns[place][beams]))
+    for place, heading in enumerate(layout.headings):
+        if not heading.text and "".join(batch.columns[place][beams]).strip():
+            body.unheaded.add(place)
+
+
+def _is_beam(row: Sequence[str], line: int, layout: Layout, body: Body, by_commas: bool) -> bool:
+    """The closer look. It records any fault, and any cell that lies beyond the header."""
+    whole = "".join(row).strip()
+    if not whole or (not body.lines and _numbers_the_columns(row)):
+        return False
+    if "\n" in whole and any(map(_swallows_rows, row)):
+        reason = "runs over further rows; is a quotation mark unclosed?"
+        body.faults.append((line, "a quoted cell", reason))
+        return False
+    width = len(layout.headings)
+    padded = row if len(row) >= width else [*row, *[""] * width]
+    is_usual = _is_usual(*(padded[layout.sources[name][0]] for name in _TELLTALES))
+    if not is_usual and _set_aside(padded, line, layout, body):
+        return False
+    beyond = [place for place in range(width, len(row)) if row[place].strip()]
+    if beyond and by_commas:
+        reason = "has more cells than the header; is a decimal comma unquoted?"
+        body.faults.append((line, "its end", reason))
+        return False
+    body.unheaded.update(beyond)
+    return True
 
 
 def _set_aside(row: Sequence[str], line: int, layout: Layout, body: Body) -> bool:

@@ -30,7 +30,7 @@ _SIGNS = _WIDE | str.maketrans(
     }
 )
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?")
-_ONE_MARK = re.compile(r"\d*([.,])\d+")
+_ONE_MARK = re.compile(r"\d*[.,]\d+")
 _DIGITS = re.compile(r"[.,]?\d[\d.,]*")
 _MAY_BE_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ '.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
@@ -59,11 +59,15 @@ def tidy(cell: str) -> str:
 def decimal_marks(cells: Iterable[str]) -> set[str]:
     """Those that these cells use beyond doubt."""
     typed = " ".join(cell for cell in cells if not cell.endswith(EXACT))
-    return {
-        found[1]
-        for digits in set(_DIGITS.findall(typed))
-        if (found := _ONE_MARK.fullmatch(digits)) and not _MAY_BE_GROUPED.fullmatch(digits)
-    }
+    return {mark for mark in ".," if mark in typed and _has_decimals(typed, mark)}
+
+
+def _has_decimals(typed: str, mark: str) -> bool:
+    numbers = (found[0] for found in _DIGITS.finditer(typed))
+    return any(
+        mark in digits and _ONE_MARK.fullmatch(digits) and not _MAY_BE_GROUPED.fullmatch(digits)
+        for digits in numbers
+    )
 
 
 def split_unit(text: str) -> Measure | None:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from bondlib.sheets import numerals
@@ -14,8 +15,9 @@ from bondlib.sheets.rows import EXACT, UNCALCULATED, UNCHECKED_ZERO
 HAIRLINE = 0.1
 _LONGEST_CELL = 100
 
-# Three decimals are left out, since 1.500 may be 1500.
-_PLAIN = re.compile(rf"[0-9]+(\.([0-9]{{1,2}}|[0-9]{{4,}}))?{EXACT}?")
+_PLAIN = re.compile(rf"[0-9]{{1,9}}(?:\.[0-9]{{1,30}})?{EXACT}?")
+# Unless a point is known to be the decimal mark, a typed 1.500 may be 1500.
+_PLAIN_BY_ANY_MARK = re.compile(rf"(?![1-9][0-9]{{0,2}}\.[0-9]{{3}}\Z){_PLAIN.pattern}")
 _BLANKS = {"", "-", "--", "---", "–", "—", "n/a", "na", "n.a.", "n.a", "n. a.", "nan", "null"}
 _UNKNOWN = re.compile(
     r"\?+|#n/a|<na>|n[/.]?[mkd]\.?|n/?r|tb[acd]|unknown|no data|no access|inaccessible"
@@ -135,8 +137,7 @@ class _Reader(NamedTuple):
         number = numerals.value_of(
             measure.digits, self.decimal, lambda one: _is_possible(self.name, one * factor)
         )
-        # Rounding keeps 0.07 m from becoming 70.00000000000001 mm.
-        return Reading(value=number if factor == 1 else round(number * factor, 9), unit=unit)
+        return Reading(value=_scaled(number, factor), unit=unit)
 
     def _qualified(self, pattern: re.Pattern[str], text: str) -> Reading | None:
         found = pattern.fullmatch(text)
@@ -189,8 +190,6 @@ class _Reader(NamedTuple):
 
 def read_cell(name: str, cell: str, unit: Unit | None, decimal: str | None) -> Reading:
     """Read a cell of a column whose heading gives ``unit``, or raise ``ValueError`` saying why."""
-    if (plain := _plain_number(name, cell, unit)) is not None:
-        return Reading(plain, "", unit)
     typed = tidy(cell)
     text = typed.lower()
     if text in _BLANKS:
@@ -226,6 +225,22 @@ def read_cell(name: str, cell: str, unit: Unit | None, decimal: str | None) -> R
     return found
 
 
+def plain_numbers(
+    name: str, cells: Iterable[str], unit: Unit | None, decimal: str | None
+) -> dict[str, float]:
+    """A short cut past :func:`read_cell` for nearly every cell: a bare number that is possible."""
+    if name in CHOICES or (unit and unit.kind != QUANTITIES[name].kind) or unit == BAR_NUMBER:
+        return {}
+    pattern = _PLAIN if decimal == "." else _PLAIN_BY_ANY_MARK
+    texts = list(filter(pattern.fullmatch, cells))
+    numbers = [float(text.removesuffix(EXACT)) for text in texts]
+    if unit and unit.factor != 1:
+        numbers = [_scaled(number, unit.factor) for number in numbers]
+    _, least, most, _ = QUANTITIES[name]
+    pairs = zip(texts, numbers, strict=True)
+    return {text: number for text, number in pairs if least <= number <= most}
+
+
 def is_blank(cell: str) -> bool:
     """Whether the cell is empty, or says only that it has no value."""
     return tidy(cell).lower() in _BLANKS
@@ -241,14 +256,9 @@ def shown(name: str, value: float) -> str:
     return f"{value:.5g} {unit.name}" if unit else f"{value:.5g}"
 
 
-def _plain_number(name: str, cell: str, unit: Unit | None) -> float | None:
-    """A short cut for nearly every cell: a possible value, in the column's own unit."""
-    if name in CHOICES or (unit and unit is not OWN_UNITS.get(unit.kind)):
-        return None
-    if not _PLAIN.fullmatch(cell):
-        return None
-    value = float(cell.removesuffix(EXACT))
-    return value if _is_possible(name, value) else None
+def _scaled(number: float, factor: float) -> float:
+    # Rounding keeps 0.07 m from becoming 70.00000000000001 mm.
+    return number if factor == 1 else round(number * factor, 9)
 
 
 def _choice(name: str, text: str) -> Reading:

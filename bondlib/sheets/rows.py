@@ -1,7 +1,8 @@
 """What every reader of a table shares: its limits, its marks and its error."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple, TypeVar
 
 MOST_ROWS = 1_000_000
 MOST_BYTES = 400_000_000
@@ -13,7 +14,11 @@ UNCALCULATED = "a formula with no stored value"
 UNCHECKED_ZERO = "0 by a formula"
 #: Follows a workbook's number, whose point is never a thousands separator.
 EXACT = "\u200b"
+# Enough rows to be worth turning into columns. Many more would keep waking the garbage collector,
+# whose every pass takes longer as the table grows.
+_BATCH = 200
 
+_Row = TypeVar("_Row")
 Rows = Iterator[Sequence[str]]
 #: How well the first rows of a sheet head a table of beams; 0 if not at all.
 HeaderScore = Callable[[list[Sequence[str]]], int]
@@ -47,6 +52,13 @@ def require_few_rows(count: int) -> None:
     """Refuse a table with more rows than the limit."""
     if count > MOST_ROWS:
         raise TableError(f"the table has more than {MOST_ROWS:,} rows; split it into several files")
+
+
+def batches(rows: Iterable[_Row]) -> Iterator[list[_Row]]:
+    """The rows, a few at a time. Python is far quicker down a column than along a row."""
+    rows = iter(rows)
+    while batch := list(islice(rows, _BATCH)):
+        yield batch
 
 
 def column_letters(place: int) -> str:

@@ -17,7 +17,7 @@ from bondlib.sheets.headings import Heading
 from bondlib.sheets.layout import Layout, looks_like
 from bondlib.sheets.measures import OWN_UNITS, Unit, find_unit
 from bondlib.sheets.numerals import decimal_marks, tidy
-from bondlib.sheets.readings import Reading, read_cell, shown
+from bondlib.sheets.readings import Reading, plain_numbers, read_cell, shown
 from bondlib.sheets.rows import UNCALCULATED
 
 Flags = NDArray[np.bool_]
@@ -34,16 +34,23 @@ _GENERAL_UNIT = re.compile(
 
 
 class _Column(NamedTuple):
-    """One column of the file. Most texts repeat, so each distinct one is read once."""
+    """One column of the file. Most texts repeat, so each distinct one is read once.
+
+    Attributes:
+        heading: Its heading.
+        cells: Its texts, by row.
+        values: Their values, by row.
+        plain: The values of the distinct texts that are bare numbers, in no order.
+        readings: Of the other texts.
+        reasons: Why some of those cannot be read.
+    """
 
     heading: Heading
     cells: list[str]
+    values: Array
+    plain: Array
     readings: dict[str, Reading]
     reasons: dict[str, str]
-
-    def values(self) -> Array:
-        known = {text: reading.value for text, reading in self.readings.items()}
-        return np.array([known[text] for text in self.cells], dtype=float)
 
     def rows_of(self, texts: dict[str, str]) -> dict[int, str]:
         """What ``texts`` says of each cell that it holds, by row."""
@@ -52,7 +59,16 @@ class _Column(NamedTuple):
         return {row: texts[cell] for row, cell in enumerate(self.cells) if cell in texts}
 
     def units(self) -> set[Unit]:
-        return {reading.unit for reading in self.readings.values() if reading.unit}
+        units = {reading.unit for reading in self.readings.values()}
+        if self.plain.size:
+            units.add(self.heading.unit)
+        return {unit for unit in units if unit}
+
+    def most_without_a_unit(self) -> float:
+        """The greatest value that has no unit in its cell or its heading; 0 if there is none."""
+        bare = [one.value for one in self.readings.values() if one.value > 0 and not one.unit]
+        plain = 0 if self.heading.unit else self.plain.max(initial=0)
+        return max([plain, *bare])
 
 
 class Values:
@@ -88,7 +104,7 @@ class Values:
                 if name in ("moment_demand_knm", "shear_demand_kn"):
                     self._add(name, column, self._over_the_width(column))
                 else:
-                    self._add(name, column, column.values())
+                    self._add(name, column, column.values)
             if name == "bar_spacing_mm":
                 self._take_strips()
         self._check_unstated_units()
@@ -173,9 +189,12 @@ class Values:
 
     def _over_the_width(self, column: _Column) -> Array:
         """A demand for each metre of width becomes one for the whole strip."""
-        units = (column.readings[cell].unit for cell in column.cells)
+        if not any(unit.per_metre for unit in column.units()):
+            return column.values
+        own = {text: reading.unit for text, reading in column.readings.items()}
+        units = (own.get(cell, column.heading.unit) for cell in column.cells)
         per_metre = [bool(unit and unit.per_metre) for unit in units]
-        return column.values() * np.where(per_metre, self.columns["width_mm"] / 1000, 1)
+        return column.values * np.where(per_metre, self.columns["width_mm"] / 1000, 1)
 
     def _check_unstated_units(self) -> None:
         """A number with no unit is in the table's own, unless the file gives cause for doubt."""
@@ -183,21 +202,19 @@ class Values:
         for name, columns in self._read.items():
             own = OWN_UNITS.get(QUANTITIES[name].kind) if name in QUANTITIES else None
             for column in columns if own else []:
-                bare = [
-                    one.value for one in column.readings.values() if one.value > 0 and not one.unit
-                ]
-                if not own or not bare:
+                most = column.most_without_a_unit()
+                if not own or not most:
                     continue
                 label = column.heading.text
-                if doubt := self._doubt(name, own, column, bare):
+                if doubt := self._doubt(name, own, column, most):
                     self.faults.append(f"column {label!r} states no unit, and {doubt}")
                 assumed[own.name].append(repr(label))
         for unit, labels in assumed.items():
             self.common_notes.append(f"no unit stated, so {unit} assumed: {', '.join(labels)}")
 
-    def _doubt(self, name: str, own: Unit, column: _Column, bare: list[float]) -> str | None:
+    def _doubt(self, name: str, own: Unit, column: _Column, most: float) -> str | None:
         if own.kind == "percent":
-            return "may hold fractions; head it with (%) or (fraction)" if max(bare) <= 1 else None
+            return "may hold fractions; head it with (%) or (fraction)" if most <= 1 else None
         others = {unit.name for unit in self._units if unit.is_american or unit.name == "cm"}
         if own.kind != "length":
             others -= {"cm"}
@@ -263,15 +280,26 @@ def _general_units(remarks: Iterable[str]) -> set[Unit]:
 
 
 def _read(name: str, heading: Heading, cells: list[str], decimal: str | None) -> _Column:
+    distinct = set(cells)
+    known = plain_numbers(name, distinct, heading.unit, decimal)
+    plain = np.fromiter(known.values(), float)
     readings = {}
     reasons = {}
-    for text in set(cells):
+    for text in distinct.difference(known):
         try:
             readings[text] = read_cell(name, text, heading.unit, decimal)
         except ValueError as error:
             readings[text] = Reading(math.nan)
             reasons[text] = str(error)
-    return _Column(heading=heading, cells=cells, readings=readings, reasons=reasons)
+        known[text] = readings[text].value
+    return _Column(
+        heading=heading,
+        cells=cells,
+        values=np.fromiter(map(known.__getitem__, cells), float, len(cells)),
+        plain=plain,
+        readings=readings,
+        reasons=reasons,
+    )
 
 
 def _tells(name: str, cell: str) -> bool:

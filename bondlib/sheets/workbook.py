@@ -10,7 +10,8 @@ import warnings
 import zipfile
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
+from functools import cache
 from itertools import chain, islice
 from typing import Any
 
@@ -33,11 +34,12 @@ from bondlib.sheets.rows import (
 )
 
 _ODS = b"application/vnd.oasis.opendocument.spreadsheet"
+_REMEMBERED = 200_000  # values
 
 
 def open_workbook(data: bytes, score: HeaderScore, name: str | None) -> Source:
     """The sheet of that name, or else the one that holds the beams."""
-    with _readable():
+    with _readable(), ExitStack() as opened:
         is_xlsx, sheets = _sheets(data)
         if name and name not in sheets:
             raise TableError(f"there is no sheet {name!r}; the sheets are {', '.join(sheets)}")
@@ -46,12 +48,19 @@ def open_workbook(data: bytes, score: HeaderScore, name: str | None) -> Source:
         if not is_xlsx:
             _require_compact(sheets)
 
+        # Opening an XLS or ODS file reads every sheet, so it is done only once.
+        @cache
+        def book() -> CalamineWorkbook:
+            return opened.enter_context(CalamineWorkbook.from_filelike(io.BytesIO(data)))
+
         def rows_of(title: str) -> Rows:
             marks = sheets[title]
             is_usual = marks.is_compact and marks.width > 0 and marks.filled_rows <= MOST_ROWS
-            if is_xlsx and marks.filled_rows and not is_usual:
+            if not marks.filled_rows:
+                return _gridded([], marks)
+            if is_xlsx and not is_usual:
                 return _streamed(data, title, marks)
-            return _gridded(data, title, marks)
+            return _gridded(book().get_sheet_by_name(title).to_python(skip_empty_area=False), marks)
 
         title, rows = _choose(((title, rows_of(title)) for title in titles), score)
     return Source(rows=rows, filled_rows=sheets[title].filled_rows, delimiter=None, cautions=[])
@@ -88,8 +97,7 @@ def _sheets(data: bytes) -> tuple[bool, dict[str, Marks]]:
         return False, ods_marks.marks_by_sheet(archive)
     if "xl/workbook.bin" in names:
         raise TableError("this is a binary .xlsb workbook; save it as .xlsx")
-    parts = xlsx_marks.sheet_parts(archive)
-    return True, {title: xlsx_marks.marks_of(archive, part) for title, part in parts.items()}
+    return True, xlsx_marks.marks_by_sheet(archive)
 
 
 def _require_compact(sheets: dict[str, Marks]) -> None:
@@ -119,12 +127,8 @@ def _choose(sheets: Iterable[tuple[str, Rows]], score: HeaderScore) -> tuple[str
     return next(iter(tables.items()))
 
 
-def _gridded(data: bytes, title: str, marks: Marks) -> Rows:
+def _gridded(grid: list[list[Any]], marks: Marks) -> Rows:
     with _readable():
-        grid = []
-        if marks.filled_rows:
-            with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
-                grid = book.get_sheet_by_name(title).to_python(skip_empty_area=False)
         texts = marks.texts | doubtful_zeros(marks, grid)
         for (line, column), code in marks.formats.items():
             if line < len(grid) and column < len(grid[line]):
@@ -135,9 +139,23 @@ def _gridded(data: bytes, title: str, marks: Marks) -> Rows:
 
 def _emptied(grid: list[list[Any]]) -> Iterator[list[str]]:
     """Each row as text, letting go of its values so that the two are never held at once."""
+    text_of = _Texts().__getitem__
     grid.reverse()
     while grid:
-        yield [cell if type(cell) is str else _as_text(cell, None) for cell in grid.pop()]
+        yield list(map(text_of, grid.pop()))
+
+
+class _Texts(dict[Any, str]):
+    """The text of each plain value. Most repeat, and to look one up is quicker than to write it."""
+
+    def __missing__(self, value: Any) -> str:
+        if len(self) > _REMEMBERED:
+            self.clear()
+        text = value if type(value) is str else _as_text(value, None)
+        # As keys, TRUE and FALSE are the same as 1 and 0.
+        if value not in (0, 1):
+            self[value] = text
+        return text
 
 
 def _streamed(data: bytes, title: str, marks: Marks) -> Rows:
@@ -165,6 +183,9 @@ def _completed(
     rows: Iterable[list[str]], texts: dict[tuple[int, int], str], marks: Marks
 ) -> Iterator[Sequence[str]]:
     """Put in the texts that stand for values, and fill each merged cell downwards."""
+    if not texts and not marks.merges:
+        yield from rows
+        return
     edits: dict[int, dict[int, str]] = defaultdict(dict)
     for (line, column), text in texts.items():
         edits[line][column] = text

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import csv
 import os
-import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple, TextIO
 
-_FORMULA_STARTS = ("=", "+", "-", "@")
+from bondlib.sheets.csv_rows import csv_text
 
 
 class Dialect(NamedTuple):
@@ -39,13 +37,29 @@ PLAIN = Dialect()
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A scratch file that takes the place of ``path`` only if all goes well."""
+    suffix = path.suffix
     path = path.resolve()
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".bondlib-") as folder:
-        scratch = Path(folder, path.name)
-        yield scratch
+    # On Windows, a file from a temporary folder would stay private to its writer after the move.
+    scratch = path.with_name(f".bondlib-{os.urandom(6).hex()}{suffix}")
+    with _blaming(path, "cannot be written"):
+        scratch.touch(exist_ok=False)
+    try:
         if path.exists():
             scratch.chmod(path.stat().st_mode)
-        scratch.replace(path)
+        yield scratch
+        with _blaming(path, "cannot be replaced; close it, if another program has it open"):
+            scratch.replace(path)
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+@contextmanager
+def _blaming(path: Path, reason: str) -> Iterator[None]:
+    """Name the user's file in a refusal, and not the scratch file."""
+    try:
+        yield
+    except PermissionError as error:
+        raise PermissionError(error.errno, f"{reason} ({error.strerror})", str(path)) from error
 
 
 def check_target(path: Path, suffixes: Sequence[str], source: Path) -> None:
@@ -65,14 +79,7 @@ def is_csv(path: Path) -> bool:
 
 def write_csv(file: TextIO, rows: Iterable[Sequence[Any]], dialect: Dialect = PLAIN) -> None:
     """Write the rows as CSV. An id that a spreadsheet would run as a formula gets an apostrophe."""
-    rows = (("'" + row[0], *row[1:]) if row[0].startswith(_FORMULA_STARTS) else row for row in rows)
-    if dialect.decimal != ".":
-        rows = ([_with_mark(cell, dialect.decimal) for cell in row] for row in rows)
-    csv.writer(file, delimiter=dialect.delimiter, lineterminator="\n").writerows(rows)
-
-
-def _with_mark(cell: Any, decimal: str) -> Any:
-    return str(cell).replace(".", decimal) if isinstance(cell, float) else cell
+    file.writelines(csv_text(rows, dialect.delimiter, dialect.decimal))
 
 
 def write_rows(path: Path, rows: Iterable[Sequence[Any]], dialect: Dialect = PLAIN) -> None:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Iterable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +17,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from bondlib.sheets.cells import CHOICES, REQUIRED
 from bondlib.sheets.glossary import MEANINGS
+from bondlib.sheets.xlsx_rows import fill
 
 # Widths are in characters. A heading needs this much more, for its bold type and a filter's arrow.
 _MARGIN = 5
@@ -31,16 +34,22 @@ _ADVICE = (
 
 def write_results(path: Path, rows: Iterable[Sequence[Any]]) -> None:
     """One sheet, with a filter on each column and any utilisation above 1 in red."""
-    book = Workbook(write_only=True)
     rows = iter(rows)
     headings = list(next(rows))
+    fill(path, partial(_results_layout, headings), headings, rows)
+
+
+def _results_layout(headings: list[str], last_row: int) -> io.BytesIO:
+    """The workbook of results, with one id that shows their style in place of the rows."""
+    book = Workbook(write_only=True)
     sheet = _table_sheet(book, headings)
-    last_row = 1 + _append(sheet, rows)
+    _append(sheet, [["id"]])
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(headings))}{last_row}"
     letter = get_column_letter(headings.index("utilisation") + 1)
     exceeded = CellIsRule("greaterThan", ["1"], font=Font(bold=True, color="AA1111"))
     sheet.conditional_formatting.add(f"{letter}2:{letter}{last_row}", exceeded)
-    book.save(path)
+    book.save(saved := io.BytesIO())
+    return saved
 
 
 def write_starter(path: Path, rows: Sequence[Sequence[Any]], names: Sequence[str | None]) -> None:
@@ -82,16 +91,13 @@ def _add_header(sheet: Any, headings: Iterable[str], widths: Iterable[int]) -> N
     sheet.append(cells)
 
 
-def _append(sheet: Any, rows: Iterable[Sequence[Any]]) -> int:
-    """Add the rows, and count them. An id stays text, even if it looks like a formula."""
-    count = 0
+def _append(sheet: Any, rows: Iterable[Sequence[Any]]) -> None:
+    """An id stays text, even if it looks like a formula."""
     for name, *values in rows:
         cell = WriteOnlyCell(sheet, name)
         cell.data_type = "s"
         cell.number_format = "@"
         sheet.append([cell, *(None if value == "" else value for value in values)])
-        count += 1
-    return count
 
 
 def _guide(name: str, heading: str) -> Any:

@@ -1,7 +1,12 @@
-"""The marks of an XLSX workbook, found by searching its XML, which is quicker than parsing it."""
+"""The marks of an XLSX workbook, found by searching its XML, which is quicker than parsing it.
+
+A long sheet has millions of cells. So each search starts from the rare thing that it wants, such as
+a formula or a style, and only then looks back for its cell.
+"""
 
 import posixpath
 import re
+from collections.abc import Iterator
 from html import unescape
 from zipfile import ZipFile
 
@@ -13,22 +18,37 @@ from bondlib.sheets.rows import UNCALCULATED, column_place
 # Excel's built-in formats 0% and 0.00%.
 _PERCENT_IDS = ("9", "10")
 _PREFIX = re.compile(rb"<(\w+:)worksheet")
-_ADDRESS = re.compile(rb"""\br=["']([A-Z]+)(\d+)""")
 _FIRST_VALUE = re.compile(rb"<row\b[^>]*>(?:<c\b[^>]*(?:/>|></c>)|\s+)*+<c\b[^>]*>\s*<(?:v|is|f)\b")
-_COLUMN = re.compile(rb'<c r="([A-Z]+)\d+"[^>]*(?<!/)>')
+_CELL_BEYOND_Z = re.compile(rb'<c r="([A-Z]{2,})\d+"[^>]*(?<!/)>')
 _UNUSUAL_CELL = re.compile(rb'<c(?! r=")[\s>/]')
+_UNUSUAL_OR_BEYOND_Z = re.compile(rb'<c(?! r="[A-Z]\d)[\s>/]')
 _FORMULA = re.compile(
-    rb"<c\b([^>]*)>\s*<f\b[^>]*?(?:/>|>([^<]*)</f>)\s*(?:<v\b[^>]*?(?:/>|>([^<]*)</v>))?\s*</c>"
+    rb"<f\b[^>]*?(?:/>|>([^<]*)</f>)\s*"
+    rb"(?:<v\b[^>]*?(?:/>|>(\s*|0|0\.0)</v>))?\s*</c>"  # with 0, or with no value
 )
 _ERROR = re.compile(
-    rb'<c\b([^>]*\bt="e"[^>]*)>\s*(?:<f\b[^>]*?(?:/>|>[^<]*</f>))?\s*<v>([^<]+)</v>'
+    rb't="e"(?<=\st="e")[^<>]*>\s*(?:<f\b[^>]*?(?:/>|>[^<]*</f>))?\s*<v>([^<]+)</v>'
 )
+_CELL = re.compile(rb"""<c\b[^>]*?\br=["']([A-Z]+)(\d+)[^>]*>""")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+)(\d+):[A-Z]+(\d+)"')
 # Excel and LibreOffice drop these settings once they have calculated and saved a workbook.
 _YET_TO_CALCULATE = re.compile(rb'fullCalcOnLoad="(1|true)"|calcOnSave="(0|false)"')
 
 
-def sheet_parts(archive: ZipFile) -> dict[str, str]:
+def marks_by_sheet(archive: ZipFile) -> dict[str, Marks]:
+    """Those of every worksheet, by its title.
+
+    The width is at least 26, or 0 if the cells are not addressed in the usual way.
+    """
+    formats = _formats(archive)
+    doubts_zeros = bool(_YET_TO_CALCULATE.search(archive.read(_book_part(archive))))
+    return {
+        title: _marks(archive.read(part), formats, doubts_zeros)
+        for title, part in _sheet_parts(archive).items()
+    }
+
+
+def _sheet_parts(archive: ZipFile) -> dict[str, str]:
     """The name of each worksheet's part of the archive, by its title."""
     book = _book_part(archive)
     links = _links(archive, book)
@@ -41,57 +61,62 @@ def sheet_parts(archive: ZipFile) -> dict[str, str]:
     return parts
 
 
-def marks_of(archive: ZipFile, part: str) -> Marks:
-    """Those of one worksheet. Its width is 0 if its cells are not addressed in the usual way."""
-    xml = archive.read(part)
+def _marks(xml: bytes, formats: dict[int, str], doubts_zeros: bool) -> Marks:
     if prefix := _PREFIX.search(xml, 0, 2000):
         xml = xml.replace(b"<" + prefix[1], b"<").replace(b"</" + prefix[1], b"</")
-    marks = Marks(doubts_zeros=bool(_YET_TO_CALCULATE.search(archive.read(_book_part(archive)))))
+    marks = Marks(doubts_zeros=doubts_zeros)
     marks.filled_rows = sum(1 for _ in _FIRST_VALUE.finditer(xml))
     for column, top, bottom in _MERGED.findall(xml):
         marks.merges.append(Merge(int(top) - 1, column_place(column.decode()), int(bottom) - 1))
-    if b"<f" in xml:
-        _mark_formulas(xml, marks)
-    if not _UNUSUAL_CELL.search(xml):
-        _measure(xml, marks)
-        _mark_formats(xml, _formats(archive), marks)
-    if b't="e"' in xml:
-        marks.texts |= {
-            _place(cell): error.decode()
-            for cell, error in _ERROR.findall(xml)
-            if _ADDRESS.search(cell)
-        }
+    _mark_formulas(xml, marks)
+    _measure(xml, marks)
+    if marks.width:
+        _mark_formats(xml, formats, marks)
+    for place, _, found in _in_cells(_ERROR, xml):
+        marks.texts[place] = found[1].decode()
     return marks
 
 
 def _measure(xml: bytes, marks: Marks) -> None:
-    columns = {found[1] for found in _COLUMN.finditer(xml)}
-    if not columns:
-        return
-    marks.width = 1 + max(column_place(letters.decode()) for letters in columns)
-    last = xml.rfind(b"<c ", 0, xml.rfind(b"</c>"))
-    marks.height = 1 + _place(xml[last : last + 30])[0]
+    columns = {b"Z"}
+    if first := _UNUSUAL_OR_BEYOND_Z.search(xml):
+        if _UNUSUAL_CELL.search(xml, first.start()):
+            return
+        columns.update(found[1] for found in _CELL_BEYOND_Z.finditer(xml, first.start()))
+    end = max(xml.rfind(b"</c>"), 0)
+    if last := _CELL.match(xml, xml.rfind(b"<c ", 0, end)):
+        marks.width = 1 + max(column_place(letters.decode()) for letters in columns)
+        marks.height = 1 + _place(last)[0]
 
 
 def _mark_formulas(xml: bytes, marks: Marks) -> None:
-    for found in _FORMULA.finditer(xml):
-        cell, formula, value = found.groups(b"")
-        if not _ADDRESS.search(cell):
-            continue
+    for place, cell, found in _in_cells(_FORMULA, xml):
+        formula, value = found.groups(b"")
         # A formula may rightly come to an empty text.
         may_be_empty = not marks.doubts_zeros or b'""' in formula.replace(b"&quot;", b'"')
-        if not value.strip() and not (b't="str"' in cell and may_be_empty):
-            marks.texts[_place(cell)] = UNCALCULATED
-        elif value in (b"0", b"0.0"):
-            marks.zeros[_place(cell)] = unescape(formula.decode())
+        if value.strip():
+            marks.zeros[place] = unescape(formula.decode())
+        elif not (b't="str"' in cell and may_be_empty):
+            marks.texts[place] = UNCALCULATED
 
 
 def _mark_formats(xml: bytes, formats: dict[int, str], marks: Marks) -> None:
     if not formats:
         return
     styles = "|".join(map(str, formats)).encode()
-    for found in re.finditer(rb'<c (r="\w+")[^>]*? s="(%b)"[^>]*(?<!/)>' % styles, xml):
-        marks.formats[_place(found[1])] = formats[int(found[2])]
+    styled = re.compile(rb' s="(%b)"[^<>]*(?<!/)>' % styles)
+    for place, _, found in _in_cells(styled, xml):
+        marks.formats[place] = formats[int(found[1])]
+
+
+def _in_cells(
+    pattern: re.Pattern[bytes], xml: bytes
+) -> Iterator[tuple[Place, bytes, re.Match[bytes]]]:
+    """Each match in or just after the tag that opens a cell, with the cell's place and that tag."""
+    for found in pattern.finditer(xml):
+        tag = xml.rfind(b"<", 0, found.start())
+        if cell := _CELL.match(xml, tag):
+            yield _place(cell), cell[0], found
 
 
 def _formats(archive: ZipFile) -> dict[int, str]:
@@ -122,6 +147,5 @@ def _links(archive: ZipFile, part: str) -> dict[str, tuple[str, str]]:
     return links
 
 
-def _place(attributes: bytes) -> Place:
-    ((letters, row),) = _ADDRESS.findall(attributes)[:1]
-    return int(row) - 1, column_place(letters.decode())
+def _place(cell: re.Match[bytes]) -> Place:
+    return int(cell[2]) - 1, column_place(cell[1].decode())

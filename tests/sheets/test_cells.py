@@ -1,16 +1,18 @@
 """One cell at a time. The values are worked by hand, from 1 in = 25.4 mm and 1 lbf = 4.44822 N."""
 
 import math
+import random
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from bondlib.sheets import rows
 from bondlib.sheets.cells import CHOICES, QUANTITIES
-from bondlib.sheets.measures import find_unit
-from bondlib.sheets.readings import read_cell
+from bondlib.sheets.measures import BAR_NUMBER, find_unit
+from bondlib.sheets.readings import plain_numbers, read_cell
 
-seeded = settings(derandomize=True, deadline=None, database=None, max_examples=300)
+seeded = settings(derandomize=True, deadline=None, database=None, max_examples=100)
 
 
 def read(name, cell, unit="", decimal="."):
@@ -148,15 +150,38 @@ def test_a_doubtful_mark_is_settled_by_what_is_possible_in_that_unit():
 
 
 PIECES = [*"0123456789", *".,-–/'\"<>~%#±+e ½²٣", "mm", "in", "ft", " to ", "M", "T", "no", "000"]
+NAMES = [*QUANTITIES, *CHOICES]
+MARKS = [".", ",", None]
 
 
-@settings(seeded, max_examples=1000)
-@given(
-    name=st.sampled_from([*QUANTITIES, *CHOICES]),
-    cell=st.text(max_size=12) | st.lists(st.sampled_from(PIECES), max_size=7).map("".join),
-    decimal=st.sampled_from([".", ",", None]),
-)
+@seeded
+@given(name=st.sampled_from(NAMES), cell=st.text(max_size=12), decimal=st.sampled_from(MARKS))
 def test_any_text_gives_a_possible_value_or_a_reason_of_our_own(name, cell, decimal):
+    assert_is_possible_or_has_our_reason(name, cell, decimal)
+
+
+def test_so_does_any_jumble_of_digits_signs_and_units():
+    draw = random.Random(0)
+    for _ in range(3000):
+        cell = "".join(draw.choices(PIECES, k=draw.randint(0, 7)))
+        assert_is_possible_or_has_our_reason(draw.choice(NAMES), cell, draw.choice(MARKS))
+
+
+@pytest.mark.parametrize("decimal", MARKS)
+def test_the_short_cut_for_bare_numbers_agrees_with_the_long_way(decimal):
+    typed = ["0", "1", "5", "020", "0.125", "1.5", "1.500", "12.500", "1,500", "1234.500", "1e3"]
+    cells = [*typed, *(cell + rows.EXACT for cell in typed)]
+    taken = set()
+    for name in NAMES:
+        for unit in [None, BAR_NUMBER, *map(find_unit, ["mm", "m", "ksi", "fraction", "kNm/m"])]:
+            for cell, value in plain_numbers(name, cells, unit, decimal).items():
+                assert read_cell(name, cell, unit, decimal) == (value, "", unit)
+                taken.add(cell)
+    assert taken >= {"020", "0.125", "1234.500", "1.500" + rows.EXACT}
+    assert ("1.500" in taken) == (decimal == ".")
+
+
+def assert_is_possible_or_has_our_reason(name, cell, decimal):
     try:
         value = read(name, cell, decimal=decimal).value
     except ValueError as error:

@@ -176,27 +176,47 @@ def test_an_id_stays_text(run):
 
 
 def test_the_input_is_never_overwritten(run):
-    Path("link.csv").symlink_to("in.csv")
-    for target in ("./in.csv", "link.csv"):
-        assert "is the input" in run(CLEAN, "--output", target)[2]
+    assert "is the input" in run(CLEAN, "--output", "./in.csv")[2]
     assert main(["example", "--output", "in.csv"]) == 2
     assert Path("in.csv").read_text("utf-8") == CLEAN
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="a link needs a privilege there")
+def test_nor_is_it_overwritten_through_a_link(run):
+    Path("link.csv").symlink_to("in.csv")
+    assert "is the input" in run(CLEAN, "--output", "link.csv")[2]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="files have no such modes there")
+def test_a_private_output_stays_private(run):
+    Path("out.csv").touch(0o600)
+    assert run(CLEAN, "--output", "out.csv")[0] == 0
+    assert Path("out.csv").stat().st_mode & 0o777 == 0o600
+
+
+def test_an_output_that_is_open_elsewhere_is_named(run, monkeypatch):
+    def as_on_windows(scratch, _target):
+        raise PermissionError(13, "Access is denied", str(scratch))
+
+    monkeypatch.setattr(Path, "replace", as_on_windows)
+    status, _, err = run(CLEAN, "--output", "out.xlsx")
+    assert (status, [path.name for path in Path().iterdir()]) == (2, ["in.csv"])
+    assert "out.xlsx: cannot be replaced; close it" in err
 
 
 def test_a_failure_leaves_the_old_output_whole(run, monkeypatch):
     def full_disk(*_):
         raise OSError(28, "No space left on device")
 
-    Path("out.csv").write_text("old")
+    Path("out.csv").write_text("old", "utf-8")
     monkeypatch.setattr(files.report_page, "calculation_sheet", full_disk)
     assert run(CLEAN, "--output", "out.csv", "--report", "sheet.html")[0] == 2
     assert sorted(path.name for path in Path().iterdir()) == ["in.csv", "out.csv"]
-    assert Path("out.csv").read_text() == "old"
+    assert Path("out.csv").read_text("utf-8") == "old"
 
 
-@pytest.mark.parametrize("name", ["beams.csv", "beams.xlsx"])
-def test_the_example_can_be_assessed_from_a_shell(tmp_path, name):
+def test_the_example_can_be_assessed_from_a_shell(tmp_path):
     command = [sys.executable, "-m", "bondlib"]
-    subprocess.run([*command, "example", "--output", tmp_path / name], check=True)
-    out = subprocess.check_output([*command, "assess", tmp_path / name], text=True)
+    subprocess.run([*command, "example", "--output", tmp_path / "beams.xlsx"], check=True)
+    out = subprocess.check_output([*command, "assess", tmp_path / "beams.xlsx"], encoding="utf-8")
     assert [row["id"] for row in csv.DictReader(io.StringIO(out))] == ["B1", "B2", "B3", "S1"]

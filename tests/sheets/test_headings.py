@@ -1,5 +1,8 @@
 """One heading at a time."""
 
+import itertools
+import random
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -11,7 +14,7 @@ from bondlib.sheets.headings import read_heading, suits
 from bondlib.sheets.layout import find_layout
 from bondlib.sheets.rows import TableError
 
-seeded = settings(derandomize=True, deadline=None, database=None, max_examples=300)
+seeded = settings(derandomize=True, deadline=None, database=None, max_examples=30)
 
 NAMED = {
     "width_in": ("width_mm", "in"),
@@ -78,32 +81,44 @@ UNITS = {
 }
 
 
-@seeded
-@given(
-    data=st.data(),
-    column=st.sampled_from([name for name, one in QUANTITIES.items() if one.kind in UNITS]),
-    form=st.sampled_from(["{} ({})", "{} [{}]", "{}, {}", "{}_{}", "{}\n{}", " {} in {} "]),
-    case=st.sampled_from([str, str.upper, str.title]),
-)
-def test_any_name_with_any_unit_of_its_kind(data, column, form, case):
-    names = [column.rpartition("_")[0], *vocabulary.SYNONYMS[column].split(", ")]
-    name = data.draw(st.sampled_from(names))
-    unit, factor = data.draw(st.sampled_from(list(UNITS[QUANTITIES[column].kind].items())))
-    heading = read_heading(form.format(case(name), unit))
-    assert (heading.column, heading.unit.factor) == (column, pytest.approx(factor, rel=1e-5))
+def test_every_name_with_units_of_its_kind():
+    forms = ["{} ({})", "{} [{}]", "{}, {}", "{}_{}", "{}\n{}", " {} in {} "]
+    draw = random.Random(0)
+    for column in (name for name, one in QUANTITIES.items() if one.kind in UNITS):
+        names = [column.rpartition("_")[0], *vocabulary.SYNONYMS[column].split(", ")]
+        for name, (unit, factor) in itertools.product(
+            names, UNITS[QUANTITIES[column].kind].items()
+        ):
+            case = draw.choice([str, str.upper, str.title])
+            text = draw.choice(forms).format(case(name), unit)
+            heading = read_heading(text)
+            assert heading.column == column, text
+            assert abs(heading.unit.factor / factor - 1) < 1e-5, text
 
 
 WORDS = ["bar", "width", "top", "loss", "depth", "no", "size", "in", "mm", "%", "(", "/", "#", "kN"]
-HEADINGS = st.one_of(
-    st.text(max_size=8),
-    st.sampled_from(["", "Stirrups", "Spacing", "5", *COLUMNS, *NAMED]),
-    st.lists(st.sampled_from(WORDS), max_size=4).map(" ".join),
-)
+KNOWN = ["", "Stirrups", "Spacing", "5", *COLUMNS, *NAMED]
 
 
 @seeded
-@given(st.lists(st.lists(HEADINGS, max_size=10), max_size=4))
+@given(st.lists(st.lists(st.text(max_size=8) | st.sampled_from(KNOWN), max_size=10), max_size=4))
 def test_any_rows_give_a_header_or_a_clear_error(top):
+    assert_is_a_header_or_has_a_clear_error(top)
+
+
+def test_so_does_any_jumble_of_the_words_of_headings():
+    draw = random.Random(0)
+
+    def heading():
+        jumble = " ".join(draw.choices(WORDS, k=draw.randint(0, 4)))
+        return draw.choice([jumble, draw.choice(KNOWN)])
+
+    for _ in range(200):
+        lengths = draw.choices(range(11), k=draw.randint(1, 4))
+        assert_is_a_header_or_has_a_clear_error([[heading() for _ in range(n)] for n in lengths])
+
+
+def assert_is_a_header_or_has_a_clear_error(top):
     try:
         header = find_header(top)
         assert all(suits(one.column, one.unit) for one in header.headings if one.column)

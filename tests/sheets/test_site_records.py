@@ -23,7 +23,7 @@ DECK = (
 @pytest.fixture
 def read(tmp_path):
     def table(text):
-        (tmp_path / "in.csv").write_text(text, "utf-8")
+        (tmp_path / "in.csv").write_text(text, "utf-8", newline="")
         return read_table(tmp_path / "in.csv", None, None, None, lambda rows, _: rows)
 
     return table
@@ -301,6 +301,21 @@ def test_a_possible_but_unlikely_row_is_questioned(read, note):
     assert note in read(NOTED[note]).notes[0]
 
 
+@pytest.mark.parametrize("size", [1, 2, 3, 200])
+def test_odd_rows_are_found_wherever_a_batch_ends(read, monkeypatch, size):
+    monkeypatch.setattr(rows, "_BATCH", size)
+    beam = "B{},300,500,35,20,4,33,500,8".format
+    top = [HEADER, "1,2,3,4,5,6,7,8,9", beam(1), beam(2), "Total,600,1000,70,40,8,66,1000,16"]
+    lines = [*top, "", beam(3).replace("33", "~33"), HEADER, "Note: wet", beam(4) + ",,", beam(5)]
+    table = read("\n".join(lines))
+    assert table.ids == ["B1", "B2", "B3", "B4", "B5"]
+    assert "skipped as totals or remarks: row 5 ('Total'), row 9 ('Note: wet')" in table.cautions
+    with pytest.raises(TableError) as refusal:
+        read("\n".join([*lines, beam(6) + ",5", beam(7)[:-1] + "x", f'{ROW[:-1]}"8\n{ROW}"']))
+    places = [problem.partition(":")[0] for problem in refusal.value.problems]
+    assert places == ["row 12, its end", "row 13, mass_loss_pct", "row 14, a quoted cell"]
+
+
 def test_a_table_past_the_limit_is_refused_before_it_is_parsed(read, monkeypatch):
     for module in (opening, rows):
         monkeypatch.setattr(module, "MOST_ROWS", 100)
@@ -313,7 +328,7 @@ def test_a_table_past_the_limit_is_refused_before_it_is_parsed(read, monkeypatch
 @pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems ignore this cap")
 def test_a_small_table_needs_little_memory(tmp_path):
-    (tmp_path / "in.csv").write_text(PLAIN)
+    (tmp_path / "in.csv").write_text(PLAIN, "utf-8")
     command = 'ulimit -v 600000 && exec "$0" -m bondlib assess in.csv'
-    out = subprocess.check_output(["sh", "-c", command, sys.executable], cwd=tmp_path, text=True)
-    assert out.splitlines()[1].startswith("B1,8")
+    out = subprocess.check_output(["sh", "-c", command, sys.executable], cwd=tmp_path)
+    assert out.splitlines()[1].startswith(b"B1,8")

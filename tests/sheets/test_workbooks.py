@@ -5,10 +5,12 @@ import random
 import re
 import zipfile
 from pathlib import Path
+from unittest.mock import Mock
 
 import numpy as np
 import openpyxl
 import pytest
+from python_calamine import CalamineWorkbook
 
 from bondlib.sheets import TableError
 from bondlib.sheets.marks import Marks
@@ -148,6 +150,37 @@ def test_a_stray_cell_in_the_far_corner_does_not_fill_the_memory(read):
     )
     with pytest.raises(TableError, match="stray cells"):
         read(edited((SAVED / "site.ods").read_bytes(), rb"(?=</table:table>)", rows % far))
+
+
+def test_a_flag_is_not_mistaken_for_an_equal_number_above_it(read):
+    below = dict(zip("ABCDEFGHI", ["B2", 300, 500, 35, 20, 4, 33, 500, True], strict=True))
+    with pytest.raises(TableError, match=r"^row 3, mass_loss_pct: 'True' is not a number$"):
+        read(workbook(1, **{f"{letter}3": value for letter, value in below.items()}))
+
+
+def test_a_hidden_row_is_read_and_only_a_cells_own_format_counts(read):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(0.08, AB1="Pit depth (mm)", AB2=2)))
+    book.active.row_dimensions[2].hidden = True
+    book.active.row_dimensions[2].number_format = "0%"
+    book.active["I2"].number_format = "0%"
+    book.save(buffer := io.BytesIO())
+    values = read(buffer.getvalue()).values
+    assert [values[name][0] for name in ("width_mm", "mass_loss_pct", "pit_depth_mm")] == [
+        300,
+        8,
+        2,
+    ]
+
+
+def test_a_workbook_is_opened_once_however_many_sheets_it_has(read, monkeypatch):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(8)))
+    for title in "ABC":
+        book.create_sheet(title)["A1"] = "A note"
+    book.save(buffer := io.BytesIO())
+    spy = Mock(wraps=CalamineWorkbook)
+    monkeypatch.setattr("bondlib.sheets.workbook.CalamineWorkbook", spy)
+    assert read(buffer.getvalue()).ids == ["B1"]
+    assert spy.from_filelike.call_count == 1
 
 
 def test_cells_without_addresses(read):
