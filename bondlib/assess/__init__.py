@@ -13,7 +13,8 @@ from bondlib.assess.first_laws import FadingBond, ModelCodeAnchorage, OpenRing, 
 from bondlib.assess.forecast import MemberLife, member_life
 from bondlib.assess.laws import CoveredAnchorage, DelayedBond, PittedSteel
 from bondlib.assess.life import ServiceLife, service_life
-from bondlib.assess.method import Constants, Method
+from bondlib.assess.links import Constants
+from bondlib.assess.method import Method
 from bondlib.assess.shear import ArchAndTruss
 
 __all__ = [

@@ -13,11 +13,15 @@ from bondlib._results import Result
 from bondlib.assess import demand, notes, shear
 from bondlib.assess.case import Case
 from bondlib.assess.chain import Chain, force, has_measured_loss, mode
-from bondlib.assess.inspection import add_inspection, inspected
-from bondlib.assess.method import Constants, Method, chosen
+from bondlib.assess.inspection import Inspection, add_inspection, inspected
+from bondlib.assess.links import Constants
+from bondlib.assess.method import Method, chosen, is_named
 from bondlib.materials import Bar, Concrete, Stirrups
 from bondlib.member import Beam
 from bondlib.working import Step
+
+# A beam's working holds up to 200 numbers, so a long list is worked this many beams at a time.
+_BATCH = 20_000
 
 
 class Details(TypedDict, total=False):
@@ -214,13 +218,33 @@ def assess_member(
         moment_demand=moment_demand,
         shear_demand=shear_demand,
     )
+    method = chosen(method)
     shape = site.mass_loss.shape
-    chain = Chain(beam, chosen(method), stirrup_loss=site.stirrup_loss, spalled=site.spalled)
+    is_long_list = len(shape) == 1 and shape[0] > _BATCH and beam.shape == shape
+    # A user's own law may hold a value for each beam, and so must see them all at once.
+    if is_long_list and is_named(method):
+        return _in_batches(beam, site, method)
+    return _assessed(beam, site, method)
+
+
+def _in_batches(beam: Beam, site: Inspection, method: Method) -> Assessment:
+    parts = []
+    for start in range(0, len(site.mass_loss), _BATCH):
+        rows = slice(start, start + _BATCH)
+        found = Inspection._make(measure[rows] for measure in site)
+        parts.append(vars(_assessed(beam.take(rows), found, method)))
+    columns = {name: np.concatenate([part.pop(name) for part in parts]) for name in list(parts[0])}
+    return Assessment(**columns)
+
+
+def _assessed(beam: Beam, site: Inspection, method: Method) -> Assessment:
+    shape = site.mass_loss.shape
+    chain = Chain(beam, method, stirrup_loss=site.stirrup_loss, spalled=site.spalled)
 
     sound = chain.sound()
     found = add_inspection(chain, site)
     best = _best_estimate(chain, found, sound)
-    worst, lower = chain.method.bounds.lower_bound(chain, found, sound, best)
+    worst, lower = method.bounds.lower_bound(chain, found, sound, best)
     bound = lower[-1]
     in_shear = shear.strength(best, worst, chain.method.shear_law) if chain.checks_shear else []
 
@@ -249,7 +273,7 @@ def assess_member(
         ratio=column(best["r"]),
         ratio_lower=column(bound["r_lower"]),
         mode=column(np.where(shears_first, "shear", mode(best))),
-        notes=notes.worded(notes.cases(best, site, chain.method), shape),
+        notes=notes.worded(notes.cases(best, site, method), shape),
         shear=column(strength),
         shear_lower=column(strength_lower),
         utilisation=column(np.fmax(*utilisations)),

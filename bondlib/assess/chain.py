@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -12,12 +11,10 @@ from bondlib._checks import Array, Values
 from bondlib._roots import bracket_root_together
 from bondlib.assess import section_steps, shear
 from bondlib.assess.case import Case, law_name
+from bondlib.assess.links import Links
 from bondlib.corrosion import PIT_FORMULA
 from bondlib.member import Beam, Flags, is_known
 from bondlib.working import Step, Working
-
-if TYPE_CHECKING:
-    from bondlib.assess.method import Method
 
 # Some laws refuse a bar that is wholly gone, so a search stops at this mass loss.
 _NEARLY_ALL = 1 - 1e-15
@@ -34,7 +31,7 @@ class Chain:
     """
 
     def __init__(
-        self, beam: Beam, method: Method, stirrup_loss: Values = np.nan, spalled: Flags = False
+        self, beam: Beam, method: Links, stirrup_loss: Values = np.nan, spalled: Flags = False
     ) -> None:
         self.method = method
         self.checks_shear = bool(np.any(beam.gives("shear_span")))

@@ -13,6 +13,7 @@ from bondlib._checks import Array, require_kind, single
 from bondlib._results import Result
 from bondlib.assess import forecast_notes, growth, reliability, sampling, shear
 from bondlib.assess.assessment import assess_member
+from bondlib.assess.bounds import Bounds
 from bondlib.assess.case import Case
 from bondlib.assess.chain import Chain, has_measured_loss
 from bondlib.assess.inspection import Inspection, add_inspection, inspected
@@ -179,7 +180,7 @@ def member_life(
         start=start,
         stirrup_start=stirrup_start,
     )
-    members = _Members(rust, draws, demands)
+    members = _Members(rust, method.bounds, draws, demands)
     history = members.through(times)
     probability = np.mean(history.reserve < 1, axis=1)
     target_year = members.year_of(target, times, history)
@@ -260,9 +261,14 @@ class _Members:
     """The possible members, each with its own corrosion, errors and load."""
 
     def __init__(
-        self, rust: growth.Growth, draws: sampling.Draws, demands: Mapping[str, float]
+        self,
+        rust: growth.Growth,
+        bounds: Bounds,
+        draws: sampling.Draws,
+        demands: Mapping[str, float],
     ) -> None:
         self.rust = rust
+        self.bounds = bounds
         self.draws = draws
         self.loads = {action: mean * draws.factor("demand") for action, mean in demands.items()}
         errors = (*sampling.MOMENT_ERRORS, "shear")
@@ -334,7 +340,7 @@ class _Members:
         return chain, chain.corroded(state)
 
     def _strengths(self, chain: Chain, state: Case) -> dict[str, Array]:
-        strengths = {"moment": chain.method.bounds.random_moment(chain, state, self._shortfalls)}
+        strengths = {"moment": self.bounds.random_moment(chain, state, self._shortfalls)}
         if "shear" in self.loads:
             strengths["shear"] = _random_shear(chain, state, self._shortfalls["shear"])
         return strengths

@@ -12,8 +12,10 @@ from bondlib import corrosion
 from bondlib._checks import Array, single, whole
 from bondlib._results import Result
 from bondlib.assess.assessment import assess_member
+from bondlib.assess.bounds import Bounds
 from bondlib.assess.chain import Chain
-from bondlib.assess.method import Constants, Method, chosen
+from bondlib.assess.links import Constants
+from bondlib.assess.method import Method, chosen
 from bondlib.assess.sampling import (
     MOMENT_ERRORS,
     SCATTER,
@@ -146,7 +148,7 @@ def service_life(
     depth = np.minimum(times[:, None] * rate, bar.radius)
     loss = np.asarray(corrosion.mass_loss_from_penetration(depth, bar.diameter))
     chain = Chain(random_beams(mean_beam, draws), method)
-    widths, moments = _histories(chain, loss, draws)
+    widths, moments = _histories(chain, method.bounds, loss, draws)
     cracking_depth = corrosion.penetration_from_mass_loss(chain.loss_at_onset(), bar.diameter)
     at_the_end = assess_member(mean_beam, mass_loss=np.median(loss[-1]), method=method)
     return ServiceLife(
@@ -161,16 +163,15 @@ def service_life(
     )
 
 
-def _histories(chain: Chain, loss: Array, draws: Draws) -> tuple[Array, Array]:
+def _histories(chain: Chain, bounds: Bounds, loss: Array, draws: Draws) -> tuple[Array, Array]:
     """Each sample's crack width and moment in each year, with the model's three errors."""
-    random_moment = chain.method.bounds.random_moment
     shortfalls = {name: draws.shortfall(name) for name in MOMENT_ERRORS}
-    when_sound = random_moment(chain, chain.sound(), shortfalls)
+    when_sound = bounds.random_moment(chain, chain.sound(), shortfalls)
     widths = np.empty_like(loss)
     moments = np.empty_like(loss)
     for year, losses in enumerate(loss):
         state = chain.at(losses)
         widths[year] = state.crack_width
-        moments[year] = random_moment(chain, state, shortfalls)
+        moments[year] = bounds.random_moment(chain, state, shortfalls)
     # A beam never gains or regains strength.
     return widths, np.minimum.accumulate(np.minimum(moments, when_sound))

@@ -1,57 +1,24 @@
-"""A method of assessment, as a value: its laws and its constants."""
+"""A method of assessment, as a value: its laws, its constants and its statistical model."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field, fields, replace
 from functools import cache
 
-from bondlib._checks import one_of, require_kind, single
+from bondlib._checks import one_of, require_kind
 from bondlib.assess.bounds import Bounds, NormalBounds
-from bondlib.assess.case import Law, law_name
-from bondlib.assess.crack_law import CrackBand
+from bondlib.assess.case import law_name
 from bondlib.assess.first_bounds import CappedBounds
 from bondlib.assess.first_laws import FadingBond, ModelCodeAnchorage, OpenRing, lost_area
-from bondlib.assess.laws import CoveredAnchorage, DelayedBond, PittedSteel
-from bondlib.assess.shear import ArchAndTruss
-from bondlib.datasets import recorded
+from bondlib.assess.links import LAWS, Constants, Links
 
 #: Each method is named after the version that introduced it. The first is the default.
 NAMES = ("0.2", "0.1")
-_LAWS = ("crack_law", "bond_law", "anchorage_rule", "steel_law", "shear_law")
-_NAMED_PARTS = (*_LAWS, "bounds")
+_NAMED_PARTS = (*LAWS, "bounds")
 
 
 @dataclass(frozen=True)
-class Constants:
-    """The three numbers that :func:`bondlib.validation.validate` fits to tested beams.
-
-    Attributes:
-        crack_loss: The share of the moment that a wide crack along the bars costs.
-        margin: The share by which the lower ratio lies below the ratio, at 10 % mass loss.
-        sound_fractile: The 5 % fractile of test over prediction for sound beams.
-
-    >>> 0 < Constants.fitted().crack_loss < 1
-    True
-    """
-
-    crack_loss: float
-    margin: float
-    sound_fractile: float
-
-    def __post_init__(self) -> None:
-        single("crack_loss", self.crack_loss, at_least=0, below=1)
-        single("margin", self.margin, at_least=0, below=1)
-        single("sound_fractile", self.sound_fractile, above=0, at_most=1)
-
-    @classmethod
-    @cache
-    def fitted(cls) -> Constants:
-        """Those that ship with the library, fitted for the default laws."""
-        return cls(**recorded("corroded_beams")["constants"])
-
-
-@dataclass(frozen=True)
-class Method:
+class Method(Links):
     """How to get from corrosion to a moment. ``Method()`` is the default; replace any part.
 
     Each law is called with a :class:`Case`, and returns a value for each beam. The shipped
@@ -82,28 +49,10 @@ class Method:
     ['bond_law = halved']
     """
 
-    crack_law: Law = field(default_factory=CrackBand)
-    bond_law: Law = field(default_factory=DelayedBond)
-    anchorage_rule: Law = field(default_factory=CoveredAnchorage)
-    steel_law: Law = field(default_factory=PittedSteel)
-    shear_law: Law = field(default_factory=ArchAndTruss)
-    constants: Constants = field(default_factory=Constants.fitted)
-    half_open_width: float = 0.35
-    crack_doubt: float = 3.0
-    bond_doubt: float = 5.0
-    anchorage_fractile: float = 0.7
     bounds: Bounds = field(default_factory=NormalBounds)
 
     def __post_init__(self) -> None:
-        for name in _LAWS:
-            law = getattr(self, name)
-            if not callable(law) or isinstance(law, type):
-                raise ValueError(f"{name} must be a function of a Case, or a law; got {law!r}")
-        require_kind("constants", self.constants, Constants)
-        single("half_open_width", self.half_open_width, above=0)
-        single("crack_doubt", self.crack_doubt, at_least=1)
-        single("anchorage_fractile", self.anchorage_fractile, above=0, at_most=1)
-        single("bond_doubt", self.bond_doubt, at_least=1)
+        super().__post_init__()
         if not isinstance(self.bounds, Bounds) or isinstance(self.bounds, type):
             raise ValueError(f"bounds must be those of a named method; got {self.bounds!r}")
 
@@ -144,6 +93,11 @@ class Method:
 def _named(name: str) -> Method:
     """A method is frozen, so one copy serves every call, and is checked only once."""
     return Method.named(name)
+
+
+def is_named(method: Method) -> bool:
+    """Whether this is the method of some version, with nothing changed."""
+    return any(method == _named(name) for name in NAMES)
 
 
 def chosen(method: Method | None, constants: Constants | None = None) -> Method:

@@ -5,8 +5,10 @@ That repository states no licence, so the file is not part of this library.
 
 from __future__ import annotations
 
+import io
 import math
 import os
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import ParseError
@@ -21,6 +23,8 @@ from bondlib.materials import Concrete
 
 #: A short bonded length is no more than this many diameters.
 LONGEST_SHORT = 5
+
+_Rows = tuple[tuple[object, ...], ...]
 
 _SHEET = "Bond ML"
 _HEADER_ROWS = 3
@@ -186,17 +190,23 @@ def _read_tests(path: Path) -> list[_Test]:
     return tests
 
 
-def _read_sheet(path: Path) -> list[tuple[object, ...]]:
+def _read_sheet(path: Path) -> _Rows:
+    try:
+        rows = _rows_in(path.read_bytes())
+    except (BadZipFile, KeyError, ParseError) as error:
+        raise ValueError(f"{path} is not an Excel workbook, or is damaged") from error
+    if rows is None:
+        raise ValueError(f"{path} is not the published Bond.xlsx: it has no sheet {_SHEET!r}")
+    return rows
+
+
+@lru_cache(maxsize=1)
+def _rows_in(workbook: bytes) -> _Rows | None:
+    """Parsing is slow, and one score reads the file several times. A changed file is read anew."""
     import openpyxl  # slow to load, and no model needs it
 
-    with path.open("rb") as file:
-        try:
-            book = openpyxl.load_workbook(file, read_only=True, data_only=True)
-            if _SHEET in book.sheetnames:
-                return list(book[_SHEET].iter_rows(values_only=True))
-        except (BadZipFile, KeyError, ParseError) as error:
-            raise ValueError(f"{path} is not an Excel workbook, or is damaged") from error
-    raise ValueError(f"{path} is not the published Bond.xlsx: it has no sheet {_SHEET!r}")
+    book = openpyxl.load_workbook(io.BytesIO(workbook), read_only=True, data_only=True)
+    return tuple(book[_SHEET].iter_rows(values_only=True)) if _SHEET in book.sheetnames else None
 
 
 def _text(cell: object) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from html import escape
 from itertools import groupby
@@ -58,7 +58,7 @@ def _originals(steps: Sequence[Step]) -> dict[str, Step]:
 
     Only a variant counts, as ``M_low`` is of ``M``, so that the best estimate is always in full.
     """
-    firsts: dict[Hashable, list[Step]] = {}
+    firsts: dict[tuple[object, ...], list[Step]] = {}
     originals = {}
     for step in steps:
         numbers = tuple(earlier.value for earlier in step.inputs.values())

@@ -127,19 +127,24 @@ def validate(tests: CorrodedBeams, method: Method | None = None) -> Validation:
         raise ValueError("tests must hold three or more programmes with controls")
     beams = tests.beam.take(is_scored)
     loss = tests.mass_loss[is_scored]
+    # No constant changes these, so every fit picks its beams from them.
+    sample = _sample(tests, is_scored, method)
+    is_control = tests.mass_loss == 0
+    controls = tests.moment[is_control] / Chain(tests.beam.take(is_control), method).sound()["M"]
 
     columns = ["ratio", "ratio_lower", "moment", "moment_lower"]
     predicted: dict[str, Any] = {column: np.empty(len(loss)) for column in columns}
     predicted["mode"] = np.empty(len(loss), dtype="U9")
     for left_out in np.unique(programme):
         rows = programme == left_out
-        constants, _ = _fit(tests, tests.programme != left_out, method)
+        other_controls = controls[tests.programme[is_control] != left_out]
+        constants, _ = _fit(sample.take(~rows), other_controls, method)
         refitted = replace(method, constants=constants)
         result = assess_member(beams.take(rows), mass_loss=loss[rows], method=refitted)
         for column, values in predicted.items():
             values[rows] = getattr(result, column)
 
-    constants, scatter = _fit(tests, np.ones_like(is_scored), method)
+    constants, scatter = _fit(sample, controls, method)
     return Validation(
         constants=constants,
         tested=_ranges(tests),
@@ -160,19 +165,21 @@ def validate(tests: CorrodedBeams, method: Method | None = None) -> Validation:
     )
 
 
-def _fit(
-    tests: CorrodedBeams, is_used: NDArray[np.bool_], unfitted: Method
-) -> tuple[Constants, Scatter | None]:
-    rows = is_used & (tests.mass_loss > 0) & ~np.isnan(tests.ratio)
+def _sample(tests: CorrodedBeams, rows: NDArray[np.bool_], unfitted: Method) -> _Sample:
     chain = Chain(tests.beam.take(rows), unfitted)
-    corroded = chain.at(tests.mass_loss[rows])
-    sample = _Sample(
+    loss = tests.mass_loss[rows]
+    corroded = chain.at(loss)
+    return _Sample(
         unfitted=np.asarray(corroded["M"] / chain.sound()["M"]),
-        opening=np.asarray(corroded["g"]),
+        opening=np.broadcast_to(corroded["g"], loss.shape),
         measured=tests.ratio[rows],
-        mass_loss=tests.mass_loss[rows],
+        mass_loss=loss,
         programme=tests.programme[rows],
     )
+
+
+def _fit(sample: _Sample, controls: Array, unfitted: Method) -> tuple[Constants, Scatter | None]:
+    """The constants from corroded beams, and from the sound ones' test over prediction."""
     scatter = None
     if isinstance(unfitted.bounds, CappedBounds):
         crack_loss, margin = _fit_as_in_first_version(sample)
@@ -186,13 +193,11 @@ def _fit(
         )
         margin = ndtri(_COVERAGE) * scatter.total
 
-    # Sound beams are stronger than calculated on average, and we take no credit for that.
-    controls = is_used & (tests.mass_loss == 0)
-    sound_ratios = tests.moment[controls] / Chain(tests.beam.take(controls), unfitted).sound()["M"]
     constants = Constants(
         crack_loss=crack_loss,
         margin=float(np.clip(margin, 0, _LARGEST_SHARE)),
-        sound_fractile=min(float(np.quantile(sound_ratios, 1 - _COVERAGE)), 1),
+        # Sound beams are stronger than calculated on average, and we take no credit for that.
+        sound_fractile=min(float(np.quantile(controls, 1 - _COVERAGE)), 1),
     )
     return constants, scatter
 
@@ -205,6 +210,9 @@ class _Sample(NamedTuple):
     measured: Array
     mass_loss: Array
     programme: NDArray[np.str_]
+
+    def take(self, rows: NDArray[np.bool_]) -> _Sample:
+        return _Sample._make(np.asarray(values)[rows] for values in self)
 
     def predicted(self, crack_loss: float) -> Array:
         # As in the assessment, rust never counts as a gain. A law may also leave no moment at all.

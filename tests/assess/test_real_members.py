@@ -107,6 +107,50 @@ def test_a_lap():
     assert "anchorage" in run({"lap_length": 600}).not_checked
 
 
+@pytest.mark.parametrize("version", ["0.2", "0.1"])
+def test_a_long_list_gives_in_batches_what_it_gives_whole(monkeypatch, version):
+    no = np.nan
+    # Each batch of two lacks something that another has.
+    beam = Beam(
+        Bar(20, 35),
+        Concrete(33),
+        300,
+        500,
+        4,
+        flange_width=[no, no, 900, no, no],
+        flange_depth=[no, no, 100, no, no],
+        top_bar=Bar(12, 35),
+        top_count=[2, 0, 0, 0, 2],
+        anchorage_length=[900, no, no, no, 1500],
+        lap_length=[no, no, 600, no, no],
+        shear_span=[no, no, no, 1200, 1000],
+        stirrups=Stirrups(8, 200),
+    )
+    found = {
+        "mass_loss": [0.1, 0.02, no, no, 0.2],
+        "crack_width": [no, no, 0.4, no, 2],
+        "pit_depth": [no, no, no, 3, no],
+        "stirrup_loss": [no, no, no, no, 0.3],
+        "moment_demand": 1e8,
+        "method": assess.Method.named(version),
+    }
+    whole = assess.assess_member(beam, **found)
+    monkeypatch.setattr(assess.assessment, "_BATCH", 2)
+    for name, column in vars(assess.assess_member(beam, **found)).items():
+        if column.dtype == float:
+            np.testing.assert_allclose(column, getattr(whole, name), rtol=1e-9, err_msg=name)
+        else:
+            assert column.tolist() == getattr(whole, name).tolist()
+
+
+def test_a_law_with_a_value_for_each_beam_sees_a_long_list_whole(monkeypatch):
+    monkeypatch.setattr(assess.assessment, "_BATCH", 2)
+    beam = Beam(Bar(20, 35), Concrete(33), 300, 500, [3, 4, 5])
+    method = assess.Method(bond_law=lambda _case: [0.9, 0.8, 0.7])
+    result = assess.assess_member(beam, mass_loss=0.1, method=method)
+    assert result.bond_ratio.tolist() == [0.9, 0.8, 0.7]
+
+
 def test_a_bar_a_little_over_its_nominal_size_is_sound_with_a_caution():
     result = run(residual_diameter=[20, 20.4, 21])
     assert result.mass_loss.tolist() == [0, 0, 0]
