@@ -160,6 +160,15 @@ def test_other_workbooks_are_read(ask, command, name):
     assert in_file_order(reply["results"]) == command("assess", str(SAVED / name))[0]
 
 
+def test_a_decimal_mark_and_an_encoding_reach_the_written_file(ask, command):
+    beam = BEAM | {"id": "Bł", "moment_demand_knm": "1,200"}
+    Path("pl.csv").write_text(f"{';'.join(beam)}\n{';'.join(beam.values())}\n", "cp1250")
+    assert "--decimal" in ask("assess", path="pl.csv", options={})["problems"][0]
+    ask("assess", path="pl.csv", options={"decimal": ",", "encoding": "cp1250"})
+    command("assess", "pl.csv", "--decimal=,", "--encoding=cp1250", "-o", "out.csv")
+    assert Path(ask("write", suffix=".csv")["path"]).read_bytes() == Path("out.csv").read_bytes()
+
+
 def test_a_file_with_semicolons_may_keep_them(ask):
     path = write_table("de.csv", [BEAM | {"mass_loss_pct": "8,5"}], delimiter=";")
     ask("assess", path=path, options={})

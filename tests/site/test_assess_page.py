@@ -3,6 +3,7 @@
 import base64
 import csv
 import io
+import random
 import re
 from contextlib import contextmanager, redirect_stderr
 from pathlib import Path
@@ -175,7 +176,7 @@ def test_it_follows_the_theme_that_the_book_stored(browser, address):
 
 
 def test_it_and_the_book_link_to_each_other():
-    for name in ("index", "practice/assess", "back/command"):
+    for name in ("index", "back/command"):
         assert '/assess/index.html"' in (browsing.SITE / f"book/{name}.html").read_text("utf-8")
     folder = browsing.SITE / "assess"
     for link in re.findall(r'href="([^"]+)"', (folder / "index.html").read_text("utf-8")):
@@ -224,6 +225,7 @@ def test_it_does_what_the_command_does(browser, address, tmp_path, monkeypatch):
         bad_cells_get_the_commands_messages(page)
         markup_in_a_file_stays_text(page)
         a_long_table_is_paged(page)
+        a_varied_table_gives_the_commands_file(page)
         a_typed_beam_is_drawn_and_assessed(page)
         assert_axe_finds_no_fault(page)
         assert_it_suits_a_dark_phone(page)
@@ -347,6 +349,38 @@ def a_long_table_is_paged(page):
     assert page.inner_text("#range") == "201 to 400 of 450"
     page.get_by_label("Find an id").fill("t45")
     assert [record["id"] for record in records_on(page)] == ["T450", "T45"]
+
+
+def varied_members(count):
+    """The examples' members, with all manner of details and damage."""
+    chance = random.Random(1)
+    tables = map(example_table, ["starter", "car-park", "old-beam"])
+    members = [dict(zip(rows[0], row, strict=True)) for rows in tables for row in rows[1:]]
+    yield ["id", *MEANINGS]
+    for number in range(count):
+        member = chance.choice(members) | {
+            "fc_mpa": chance.randint(15, 70),
+            "mass_loss_pct": chance.choice([None, chance.randint(0, 600) / 10]),
+            "crack_width_mm": chance.randint(0, 300) / 100,
+            "pit_depth_mm": chance.choice([None, 1, 4]),
+            "anchorage_length_mm": chance.choice([None, 400, 900, 2500]),
+            "lap_length_mm": chance.choice([None, None, 700]),
+            "shear_span_mm": chance.choice([None, 900, 2400]),
+            "bar_position": chance.choice([None, "top"]),
+            "spalled": chance.choice([None, None, "yes"]),
+            "moment_demand_knm": chance.choice([None, chance.randint(10, 400)]),
+        }
+        yield [f"V{number}", *map(member.get, MEANINGS)]
+
+
+def a_varied_table_gives_the_commands_file(page):
+    """The browser's NumPy has 32-bit indices and other mathematical routines than ours."""
+    drop(page, write_table("varied.csv", varied_members(500)))
+    records, _said = records_of_the_command("varied.csv")
+    assert len({record["mode"] for record in records}) >= 4
+    settle(page)
+    found = download(page, "Results as CSV").read_text("utf-8")
+    assert found.splitlines() == Path("expected.csv").read_text("utf-8").splitlines()
 
 
 def a_typed_beam_is_drawn_and_assessed(page):

@@ -9,12 +9,12 @@ const LONGEST = 3;
 /** The figures for these members, which are records by heading, worst first. */
 export function overview(members, count) {
   const worst = members.slice(0, MOST_BARS);
-  const which = count > MOST_BARS ? `the worst ${MOST_BARS} members` : "each member";
+  const which = count > MOST_BARS ? " Only the worst members are shown." : "";
   const loaded = worst.filter((member) => member.utilisation !== "");
-  return [...(loaded.length ? [utilisations(loaded)] : []), ratios(worst, which)];
+  return [...(loaded.length ? [utilisations(loaded, which)] : []), ratios(worst, which)];
 }
 
-function utilisations(members) {
+function utilisations(members, which) {
   const top = Math.min(Math.max(1.25, Math.ceil(2 * members[0].utilisation) / 2), LONGEST);
   const rows = members.map(({ id, utilisation }) => ({
     id,
@@ -22,8 +22,9 @@ function utilisations(members) {
     text: utilisation,
   }));
   const ticks = [0, 0.5, 1, 1.5, 2, 2.5, 3].filter((tick) => tick <= top);
-  const caption = "The demand over the lower bound. Past the line, it is not shown to be adequate.";
-  return figure("Utilisation", rows, ticks, top, caption);
+  const caption = "The demand over the lower bound. Past the line, the demand exceeds it.";
+  const cut = members[0].utilisation > top ? ` The bars stop at ${top}.` : "";
+  return figure("Utilisation", rows, ticks, top, caption + cut + which);
 }
 
 function ratios(members, which) {
@@ -33,12 +34,13 @@ function ratios(members, which) {
     bars: [bar(estimate / top, "estimate"), bar(lower / top, "within")],
     text: `${Number(lower).toFixed(2)} / ${Number(estimate).toFixed(2)}`,
   }));
-  const caption = `For ${which}: the lower bound (solid), and the best estimate (outlined).`;
-  return figure("Share of the sound moment that is left", rows, [0, 0.5, 1], top, caption);
+  const caption = "The lower bound is solid, and the best estimate is outlined.";
+  return figure("Share of the sound moment that is left", rows, [0, 0.5, 1], top, caption + which);
 }
 
 const percent = (share) => `${100 * Math.min(share, 1)}%`;
-const bar = (share, kind) => element("i", { class: `bar ${kind}`, style: `width: ${percent(share)}` });
+const bar = (share, kind) =>
+  element("i", { class: `bar ${kind}`, style: `width: ${percent(share)}` });
 const limit = (share) => element("i", { class: "limit", style: `left: ${percent(share)}` });
 
 function figure(title, rows, ticks, top, caption) {
@@ -47,7 +49,9 @@ function figure(title, rows, ticks, top, caption) {
     element("span", { class: "track" }, ...bars),
     element("span", { class: "value" }, text),
   ]);
-  const marks = ticks.map((tick) => element("span", { style: `left: ${percent(tick / top)}` }, tick));
+  const marks = ticks.map((tick) =>
+    element("span", { style: `left: ${percent(tick / top)}` }, tick),
+  );
   const described = `${title}: ${rows.map(({ id, text }) => `${id}, ${text}`).join("; ")}`;
   const plot = element(
     "div",

@@ -91,11 +91,15 @@ function fieldOf({ column, name, unit, help, required, choices }) {
   const shared = { id, name: column, "aria-describedby": `fault-${column} help-${column}` };
   // The first word is the default. Left as it is, it counts as assumed and not as given.
   const control = choices
-    ? element("select", shared, ...choices.map((word, place) => new Option(word, place ? word : "")))
+    ? element(
+        "select",
+        shared,
+        ...choices.map((word, place) => new Option(word, place ? word : "")),
+      )
     : element("input", { ...shared, spellcheck: "false", autocapitalize: "off" });
   if (required) control.ariaRequired = true;
   const label = element("label", { for: id }, unit ? `${name} (${unit})` : name);
-  if (required) label.append(element("span", { class: "star", "aria-hidden": "true" }, " *"));
+  if (required) label.append(element("span", { class: "star", "aria-hidden": "true" }, "\u00a0*"));
   return element(
     "div",
     { class: "field" },

@@ -125,7 +125,7 @@ function showFileReply({ results: found, problems, sheets = [] }) {
 function offerSheets(names) {
   const chosen = byId("sheet").value;
   const choices = names.map((name) => new Option(name, name, false, name === chosen));
-  byId("sheet").replaceChildren(new Option("The one that holds the beams", ""), ...choices);
+  byId("sheet").replaceChildren(new Option("Find the beams", ""), ...choices);
   byId("sheet-field").hidden = names.length < 2;
 }
 
@@ -159,13 +159,17 @@ async function takeFiles([given, ...others]) {
   };
   if (others.length) return refuse("Give one file at a time.");
   if (given.size > glossary.mostBytes) {
-    return refuse(`${given.name}: the file is larger than ${glossary.mostBytes / 1e6} MB; split it`);
+    return refuse(
+      `${given.name}: the file is larger than ${glossary.mostBytes / 1e6} MB; split it`,
+    );
   }
   let bytes;
   try {
     bytes = new Uint8Array(await given.arrayBuffer());
   } catch {
-    return refuse(`${given.name}: it cannot be read; is it a folder, or locked by another program?`);
+    return refuse(
+      `${given.name}: it cannot be read; is it a folder, or locked by another program?`,
+    );
   }
   useFile({ name: given.name, bytes });
 }
@@ -195,7 +199,9 @@ async function saveResults(suffix) {
   const reply = await askAboutResults("write", keywords, "Writing the file.");
   if (!reply) return;
   save(reply.file);
-  byId("advice").textContent = [`${reply.file.name} is in your downloads.`, ...reply.advice].join(" ");
+  byId("advice").textContent = [`${reply.file.name} is in your downloads.`, ...reply.advice].join(
+    " ",
+  );
 }
 
 const turnTo = action(async (start) => {
@@ -217,8 +223,12 @@ function choose(row) {
 }
 
 function offerChoices() {
-  const fill = (id, pairs) => byId(id).append(...pairs.map(([value, text]) => new Option(text, value)));
-  const method = (name, place) => [name, place ? `${name}, to redo an old result` : `${name}, current`];
+  const fill = (id, pairs) =>
+    byId(id).append(...pairs.map(([value, text]) => new Option(text, value)));
+  const method = (name, place) => [
+    name,
+    place ? `${name}, to redo an old result` : `${name}, current`,
+  ];
   fill("units", Object.entries(glossary.units));
   fill("method", glossary.methods.map(method));
   fill(

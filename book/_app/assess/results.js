@@ -78,7 +78,12 @@ function notes(title, sentences, kind) {
 function allCautions({ cautions, unlisted, count }) {
   if (!cautions.length) return [];
   const lines = cautions.map(([text, members]) =>
-    element("li", {}, element("b", {}, `${counted(members)} of ${counted(count)}`), ` ${text}`),
+    element(
+      "li",
+      {},
+      element("b", {}, `${counted(members)} of ${counted(count)}`),
+      element("span", {}, text),
+    ),
   );
   const more = `Further cautions (${counted(unlisted)}) are in the members' own notes.`;
   return [

@@ -31,7 +31,8 @@ function watchDownloads() {
         return response;
       } catch (error) {
         fail(error);
-        throw error;
+        // The page ends this worker, so whatever asked for the file is left waiting.
+        return new Promise(() => {});
       }
     };
   });
