@@ -35,7 +35,8 @@ class CappedBounds:
             source=f"At least what any crack implies. Assumed: {method.crack_doubt:g} times that, "
             "if only the crack was measured",
             when=has_measured_loss(found),
-            otherwise=f"min({method.crack_doubt:g} * X_w, 1)",
+            # Where no crack was found, X_c is the loss that the cover could still hide.
+            otherwise=f"min({method.crack_doubt:g} * X_c, 1)",
         )
         chain.corroded(worst)
 

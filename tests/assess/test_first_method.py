@@ -78,6 +78,12 @@ def test_plain_hooked_bars_known_only_by_their_crack():
     )
 
 
+def test_an_uncracked_cover_may_hide_rust_as_it_did_in_the_release():
+    # These are what the release itself gives.
+    result = assess.assess_beam(*CAR_PARK, crack_width=0, method=FIRST)
+    assert_gives(result, "yield", moment=265.946, ratio_lower=0.75208, moment_lower=181.612)
+
+
 def working(**changes):
     beam = replace(Beam(*CAR_PARK, anchorage_length=500), **changes)
     result = assess.assess_member(beam, mass_loss=0.08, method=FIRST)
