@@ -18,7 +18,7 @@ def sentence(text: str) -> str:
     """With a capital and a full stop. A column's name keeps its small letter."""
     if "_" not in text.partition(" ")[0]:
         text = text[:1].upper() + text[1:]
-    return text.removesuffix(".") + "."
+    return text if text.endswith((".", "?")) else text + "."
 
 
 def bullets(items: Iterable[str]) -> str:

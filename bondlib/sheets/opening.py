@@ -26,7 +26,7 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _ZIP = b"PK\x03\x04"
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _FILLED_LINE = re.compile(r"[^\s,;|][^\r\n]*")
 _CHUNK = 2**20  # bytes
 
@@ -34,7 +34,7 @@ _CHUNK = 2**20  # bytes
 def open_source(path: Path, score: HeaderScore, encoding: str | None, sheet: str | None) -> Source:
     """Open a file as rows of text. Its content decides its kind, since a name often misleads."""
     data = _content(path)
-    if data.startswith((_ZIP, _COMPOUND_FILE)):
+    if data.startswith((_ZIP, COMPOUND_FILE)):
         # Most files are text, and need none of the workbooks' readers.
         from bondlib.sheets.workbook import open_workbook
 

@@ -16,18 +16,15 @@ from bondlib.assess.method import NAMES
 from bondlib.datasets import recorded
 from bondlib.member import Beam
 from bondlib.sheets import _markup, results
-from bondlib.sheets._drawing import section_drawing
 from bondlib.sheets._inputs import inputs_table, is_input
 from bondlib.sheets._markup import bullets, sentence
-from bondlib.sheets._plot import curve_plot
 from bondlib.sheets._steps import working_table
+from bondlib.sheets.preview import drawn_curve, drawn_section
 from bondlib.sheets.systems import System, Unit
 from bondlib.sheets.table import Table
 
 MOST_LISTED = 2000
 MOST_WORKED = 100
-# What the curve of moment against mass loss keeps of a beam's inspection.
-_KEPT_ON_THE_CURVE = ("pit_depth", "stirrup_loss", "spalled")
 _LONGEST_FOOTER = 90
 
 
@@ -167,7 +164,6 @@ def _beam(table: Table, row: int, beam: Beam, method: Method, units: System) -> 
     result = assess_member(beam, **inspection, method=method)
     cautions, routine = notes.split(str(result.notes))
     cautions += filter(None, table.notes[row].split("; "))
-    is_strip = np.isnan(table.values["bar_count"][row]) or not float(beam.bar_count).is_integer()
     steps = [step for step in result.steps if not is_input(step)]
     parts = [
         f"<h2>{escape(table.ids[row])}</h2>",
@@ -175,8 +171,8 @@ def _beam(table: Table, row: int, beam: Beam, method: Method, units: System) -> 
         _which_comes_first(beam, result, units),
         _cautions(cautions),
         '<div class="figures">',
-        section_drawing(beam, bool(is_strip), units.length),
-        _plot(beam, inspection, result, method, units),
+        drawn_section(table, row, beam, units),
+        drawn_curve(beam, inspection, result, method, units),
         "</div><h3>Inputs</h3>",
         inputs_table(table, row, result.steps, units),
         "<h3>Routine assumptions</h3>",
@@ -230,12 +226,3 @@ def _cautions(cautions: list[str]) -> str:
     if not cautions:
         return ""
     return f'<div class="cautions"><h3>Cautions</h3>{bullets(map(sentence, cautions))}</div>'
-
-
-def _plot(
-    beam: Beam, inspection: dict[str, Any], result: Assessment, method: Method, units: System
-) -> str:
-    losses = np.linspace(0, np.clip(1.2 * result.mass_loss, 0.3, 1), 61)
-    kept = {name: inspection[name] for name in _KEPT_ON_THE_CURVE}
-    curve = assess_member(beam, mass_loss=losses, **kept, method=method)
-    return curve_plot(curve, result, inspection["moment_demand"], units.moment)

@@ -23,8 +23,6 @@ from bondlib.sheets.rows import UNCALCULATED
 Flags = NDArray[np.bool_]
 _SLAB_STRIP = 1000  # mm
 _AMERICAN_STRIP = 304.8  # mm
-#: A sound bar may measure this much more than its nominal diameter.
-_OVERSIZE = 1.05
 # Such as "TP3" or "see photo 4", which measures nothing.
 _REFERENCE = re.compile(r"([a-z]{1,2}|(see )?(photo|fig|figure|note|sketch|sheet)\.? ?)\d+", re.I)
 _GENERAL_UNIT = re.compile(
@@ -109,7 +107,6 @@ class Values:
                 self._take_strips()
         self._check_unstated_units()
         self._take_round_bars_as_plain()
-        self._take_oversize_bars_as_sound()
         self._drop_flanges_no_wider_than_the_web()
         for place, name in layout.suspects.items():
             self._check_suspect(name, layout.headings[place], body.texts[place])
@@ -233,17 +230,6 @@ class Values:
             is_round = self.is_empty("bar_surface") & [cell in round_bars for cell in sizes.cells]
             self.columns["bar_surface"][is_round] = CHOICES["bar_surface"].index("plain")
             self.note("a bar size that starts with R taken as a plain round bar", is_round)
-
-    def _take_oversize_bars_as_sound(self) -> None:
-        nominal = self.columns["bar_diameter_mm"]
-        residual = self.columns["residual_diameter_mm"]
-        is_over = (residual > nominal) & (residual <= _OVERSIZE * nominal)
-        residual[is_over] = nominal[is_over]
-        self.note(
-            "residual diameter is above the nominal one, and was taken as no loss: "
-            "if it includes ribs or rust, it hides a loss",
-            is_over,
-        )
 
     def _drop_flanges_no_wider_than_the_web(self) -> None:
         """In a list of T-beams, a rectangular beam may repeat its width as that of the flange."""

@@ -271,7 +271,7 @@ def test_of_two_measures_of_one_thing_the_worse_stands(read, loss, taken):
         ("crack_width_mm", "hairline to 0.3", "crack_width_mm", 0.3),
         ("stirrup_fy_mpa", "400W", "stirrup_fy_mpa", 400),
         ("Bond condition", "poor", "bar_position", 1),
-        ("residual_diameter_mm", "20.4", "residual_diameter_mm", 20),
+        ("residual_diameter_mm", "20.4", "residual_diameter_mm", 20.4),
     ],
 )
 def test_another_way_to_record_a_value(read, heading, cell, column, value):
@@ -285,7 +285,6 @@ def test_a_zero_or_the_webs_own_width_stands_for_nothing(read):
 
 
 NOTED = {
-    "it hides a loss": with_column("residual_diameter_mm", 20.4),
     "that of a total": PLAIN.replace("B1", "Average"),
     "all layers together": with_column("bar_spacing_mm,bar_layers", "75,2").replace(",4,", ",,"),
     "implausibly close": with_column("stirrup_diameter_mm,stirrup_spacing_mm", "8,20"),
