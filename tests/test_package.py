@@ -19,7 +19,7 @@ def test_the_models_load_nothing_but_numpy_and_scipy():
 
 
 def test_the_installed_jupyter_book_is_the_pinned_first_generation():
-    pins = (ROOT / "constraints.txt").read_text().splitlines()
+    pins = (ROOT / "constraints.txt").read_text("utf-8").splitlines()
     assert f"jupyter-book=={version('jupyter-book')}" in pins
     assert version("jupyter-book") == "1.0.4.post1"
 

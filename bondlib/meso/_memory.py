@@ -39,5 +39,5 @@ def _available_gb() -> float:
         limits.append(os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"))
     for name in ("memory.max", "memory/memory.limit_in_bytes"):
         with suppress(ValueError, OSError):
-            limits.append(int(Path("/sys/fs/cgroup", name).read_text()))
+            limits.append(int(Path("/sys/fs/cgroup", name).read_text("ascii")))
     return _USABLE_SHARE * min(limits) / _GIGABYTE if limits else _GB_IF_UNKNOWN

@@ -5,7 +5,7 @@ import json
 import pinned
 import pytest
 
-RECORDED = json.loads(pinned.ANSWERS.read_text())
+RECORDED = json.loads(pinned.ANSWERS.read_text("utf-8"))
 # These follow a solver's grid, which may be refined.
 ON_A_GRID = {"anchorage", "capacity", "pull-out", "tie"}
 

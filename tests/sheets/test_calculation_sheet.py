@@ -72,7 +72,7 @@ FUNCTIONS |= {name: getattr(mpmath, name) for name in ("sqrt", "exp", "acos", "a
 def assessed(folder, beams=BEAMS, **options):
     """The results, the whole page, and each beam's part of it by its id."""
     rows = [{"id": name} | RECTANGLE | cells for name, cells in beams.items()]
-    with (folder / "beams.csv").open("w", newline="") as file:
+    with (folder / "beams.csv").open("w", encoding="utf-8", newline="") as file:
         writer = csv.DictWriter(file, list({name: None for row in rows for name in row}))
         writer.writeheader()
         writer.writerows(rows)
