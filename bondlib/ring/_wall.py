@@ -6,6 +6,7 @@ Stresses are over ft, and a displacement is E u / ft (a length). Cases run along
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -64,6 +65,7 @@ class Wall(NamedTuple):
         """The state at each step from the surface to the front, and from there to the bore."""
         front = self.front(position)
         zero = np.zeros_like(front)
+        cracked = self._cracked_law()
         # The shell is linear, so any movement of its surface will do, scaled afterwards.
         shell_steps = max(steps // _CORE_STEPS_PER_SHELL_STEP, 1)
         shell = list(self._integrate(self.outer, front, zero + 1, zero, _sound, shell_steps))
@@ -72,58 +74,68 @@ class Wall(NamedTuple):
         is_through = position > THROUGH
         is_sound = position <= FIRST_CRACK
         for radius, u, radial, hoop in shell:
-            hoop = np.where(is_through, self._cracked(radius, scale * hoop), scale * hoop)
+            hoop = np.where(is_through, cracked(radius, scale * hoop), scale * hoop)
             yield Point(radius=radius, displacement=scale * u, radial=scale * radial, hoop=hoop)
 
         u_at_front = scale * shell[-1].displacement
         radial_at_front = scale * shell[-1].radial
-        core = self._integrate(front, self.inner, u_at_front, radial_at_front, self._cracked, steps)
+        core = self._integrate(front, self.inner, u_at_front, radial_at_front, cracked, steps)
         for point in core:
             yield point._replace(hoop=np.where(is_sound, load, point.hoop))
 
-    def _cracked(self, radius: Array, trial: Array) -> Array:
+    def _cracked_law(self) -> HoopLaw:
         """The hoop stress once the cracks have opened far enough to take up the strain.
 
         ``trial`` is the stress that uncracked concrete would have. Where the law falls faster than
         the concrete can unload, the cracks jump to the next width that is stable.
         """
-        trial = np.maximum(trial, 1)[..., None]
-        taken_up = self.stress_ratios + self.openings / radius[..., None]
-        # Interpolate between the two points of the law that enclose the trial stress.
-        after = (taken_up > trial).argmax(axis=-1)[..., None]
-        ends = np.concatenate([after - 1, after], axis=-1)
-        trials = np.take_along_axis(taken_up, ends, axis=-1)
-        every_stress = np.broadcast_to(self.stress_ratios, taken_up.shape)
-        stresses = np.take_along_axis(every_stress, ends, axis=-1)
-        share = (trial[..., 0] - trials[..., 0]) / (trials[..., 1] - trials[..., 0])
-        return stresses[..., 0] + share * (stresses[..., 1] - stresses[..., 0])
+        # Each straight line of each law, in flat lists that one index can read.
+        ratios = self.stress_ratios[..., :-1].ravel()
+        openings = self.openings[..., :-1].ravel()
+        falls = np.diff(self.stress_ratios).ravel()
+        widenings = np.diff(self.openings).ravel()
+        lines = self.openings.shape[-1] - 1
+        first_line = lines * np.arange(self.inner.size).reshape(self.inner.shape)
+        end_ratios = self.stress_ratios[..., 1:]
+        end_openings = self.openings[..., 1:]
+
+        def law(radius: Array, trial: Array) -> Array:
+            trial = np.maximum(trial, 1)
+            taken_up = end_ratios + end_openings / radius[..., None]
+            line = first_line + (taken_up > trial[..., None]).argmax(axis=-1)
+            ratio = ratios[line]
+            fall = falls[line]
+            share = ((trial - ratio) * radius - openings[line]) / (fall * radius + widenings[line])
+            return ratio + share * fall
+
+        return law
 
     def _integrate(
         self, start: Array, end: Array, u: Array, radial: Array, law: HoopLaw, steps: int
     ) -> Iterator[Point]:
         """Runge-Kutta in ln r. Fixed steps keep a case's answer independent of its companions."""
 
-        def slopes(log_radius: Array, state: Array) -> tuple[Array, Point]:
-            radius = np.exp(log_radius)
-            u, radial = state
+        def slopes(radius: Array, u: Array, radial: Array) -> tuple[Array, Array, Array]:
+            """The rates of u and of the radial stress, and the hoop stress."""
             hoop = law(radius, u / radius + self.nu * radial)
-            change = np.array([radius * (radial - self.nu * hoop), hoop - radial])
-            return change, Point(radius=radius, displacement=u, radial=radial, hoop=hoop)
+            return radius * (radial - self.nu * hoop), hoop - radial, hoop
 
-        state = np.array([u, radial])
-        here = np.log(start) + np.zeros_like(u)
+        radius = start + np.zeros_like(u)
         span = np.log(end / start)
         # Closest at the start, where the stress behind a crack tip changes fastest.
-        for share in np.diff(np.linspace(0, 1, steps + 1) ** 1.5):
-            h = share * span
-            k1, point = slopes(here, state)
-            yield point
-            k2, _ = slopes(here + h / 2, state + h / 2 * k1)
-            k3, _ = slopes(here + h / 2, state + h / 2 * k2)
-            k4, _ = slopes(here + h, state + h * k3)
-            here = here + h
-            state = state + h / 6 * (k1 + 2 * k2 + 2 * k3 + k4)
-        yield slopes(here, state)[1]
+        for before, after in pairwise(np.linspace(0, 1, steps + 1) ** 1.5):
+            h = (after - before) * span
+            half = h / 2
+            middle = radius * np.exp(half)
+            du1, ds1, hoop = slopes(radius, u, radial)
+            yield Point(radius=radius, displacement=u, radial=radial, hoop=hoop)
+            radius = start * np.exp(after * span)
+            du2, ds2, _ = slopes(middle, u + half * du1, radial + half * ds1)
+            du3, ds3, _ = slopes(middle, u + half * du2, radial + half * ds2)
+            du4, ds4, _ = slopes(radius, u + h * du3, radial + h * ds3)
+            u = u + h / 6 * (du1 + 2 * (du2 + du3) + du4)
+            radial = radial + h / 6 * (ds1 + 2 * (ds2 + ds3) + ds4)
+        yield Point(radius=radius, displacement=u, radial=radial, hoop=slopes(radius, u, radial)[2])
 
 
 def _sound(_radius: Array, trial: Array) -> Array:

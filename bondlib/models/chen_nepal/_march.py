@@ -51,11 +51,11 @@ class Ring(NamedTuple):
 
     def from_front(self, front: Array) -> AtBar:
         """The state at the bar when the cracks have reached this radius."""
-        return self._march(r=front, U=front, q=self.elastic_slope(front))
+        return self._at_bar(*self._march(r=front, U=front, q=self.elastic_slope(front)))
 
     def from_surface(self, U: Array) -> AtBar:
         """The state at the bar when the cracked, free surface has this U."""
-        return self._march(r=self.outer, U=U, q=np.zeros_like(U))
+        return self._at_bar(*self._march(r=self.outer, U=U, q=np.zeros_like(U)))
 
     def surface_stress(self, U: Array) -> Array:
         """The s of the cracked surface at this U."""
@@ -69,16 +69,47 @@ class Ring(NamedTuple):
     def scan_fronts(self, enough: Array | None = None) -> tuple[Array, Array]:
         """Fronts and the U at the bar that holds each, with every summit among them."""
         nodes = _NODES_BEYOND_POLE if np.any(self.outer >= self.pole) else _NODES_BEFORE_POLE
-        fronts = np.outer(self.inner, 1 - nodes) + np.outer(self.outer, nodes)
-        return path.scan(self.along_front, fronts, enough)
+        fronts = (np.outer(1 - nodes, self.inner) + np.outer(nodes, self.outer)).T
+        return path.scan(self.front_path(enough), fronts, enough)
 
-    def along_front(self, front: Array, case: path.Cases) -> Array:
-        """The equilibrium path of the partly cracked stage: U at the bar against the front."""
-        return self.take(case).from_front(front).U
+    def front_path(self, enough: Array | None = None) -> path.Along:
+        """The equilibrium path of the partly cracked stage: U at the bar against the front.
+
+        A search reads it a dozen times for each case. So it is written out for a wall that is
+        all on the first branch, with what the front does not change worked out beforehand.
+        Where U is more than ``enough``, it is only sure to be more.
+        """
+        is_before_pole = self.outer < self.pole
+        # The others are marched instead, and need only a value that is harmless.
+        poles = np.where(is_before_pole, self.pole, 2 * self.outer)
+        shell_terms = (1 + self.nu) / (1 - self.nu) * self.outer**2
+        scales = 2 * shell_terms * (poles - self.inner) / poles**2
+        at_bar = _crack_function(self.inner, poles)
+        at_knee = np.where(is_before_pole, KNEE * self.inner + (1 - KNEE) * poles, -np.inf)
+        if enough is not None:
+            # Both ways pass the knee at the same front, and a search below it needs no more.
+            at_knee[enough < at_knee] = np.inf
+
+        def along(front: Array, case: path.Cases) -> Array:
+            l0 = poles[case]
+            # Eq. 7, with s = 1 and the sound shell's q at the front.
+            lever = front * (l0 - front) / (front**2 + shell_terms[case])
+            across_wall = _crack_function(front, l0) - at_bar[case]
+            U = self.inner[case] + scales[case] * lever * across_wall
+
+            passes_knee = at_knee[case] < U
+            if passes_knee.any():
+                ring = self.take(np.broadcast_to(case, front.shape)[passes_knee])
+                r = front[passes_knee]
+                U[passes_knee], _ = ring._march(r=r, U=r, q=ring.elastic_slope(r))
+            return U
+
+        return along
 
     def along_surface(self, U: Array, case: path.Cases) -> Array:
         """The path once cracked through: U at the bar against U at the surface."""
-        return self.take(case).from_surface(U).U
+        ring = self.take(case)
+        return ring._march(r=ring.outer, U=U, q=np.zeros_like(U))[0]
 
     def on_one_branch(self, U: Array) -> tuple[Array, AtBar, Any]:
         """Eqs 11-12: the surface's U, the state at the bar, and whether one branch is enough."""
@@ -110,26 +141,36 @@ class Ring(NamedTuple):
         U_left = np.maximum(a_l0 - U, 0)
         return U_left / np.where(U_left > 0, l0 - r, 1)
 
-    def _march(self, r: Array, U: Array, q: Array) -> AtBar:
-        """Carry a state inwards from the radius r, across each zone of the wall in turn."""
-        inner, pole, far_pole, open_at, *start = np.broadcast_arrays(
-            self.inner, self.pole, self.far_pole, self.open_at, r, U, q
-        )
-        r, U, q = map(np.copy, start)
-
-        on = self._is_steep(r, U)
-        r[on], U[on], q[on] = _cross_branch(
-            r[on], U[on], q[on], inner[on], l0=pole[on], a_l0=pole[on], least_s=KNEE
-        )
-
-        on = (r > inner) & (open_at > U)
-        r[on], U[on], q[on] = _cross_branch(
-            r[on], U[on], q[on], inner[on], l0=far_pole[on], a_l0=open_at[on], least_s=0
-        )
+    def _march(self, r: Array, U: Array, q: Array) -> tuple[Array, Array]:
+        """Carry a state inwards from the radius r, zone by zone. Return U and q at the bar."""
+        at = _At(r=r, U=U, q=q)
+        first = _Branch(inner=self.inner, l0=self.pole, a_l0=self.pole)
+        at = _cross_where(self._is_steep(r, U), at, first, least_s=KNEE)
+        second = _Branch(inner=self.inner, l0=self.far_pole, a_l0=self.open_at)
+        at = _cross_where((at.r > self.inner) & (self.open_at > at.U), at, second, least_s=0)
 
         # Whatever is left of the wall is open, and only passes the pressure on.
-        U += r * q * np.log(inner / r)
-        return AtBar(U=U, s=self._stress(inner, U), q=q * r / inner)
+        spread = at.r / self.inner
+        return at.U - at.r * at.q * np.log(spread), at.q * spread
+
+    def _at_bar(self, U: Array, q: Array) -> AtBar:
+        return AtBar(U=U, s=self._stress(self.inner, U), q=q)
+
+
+class _At(NamedTuple):
+    """The state at the radius that the march has come to."""
+
+    r: Array
+    U: Array
+    q: Array
+
+
+class _Branch(NamedTuple):
+    """One straight branch of the law, in a ring with this inner radius."""
+
+    inner: Array
+    l0: Array
+    a_l0: Array
 
 
 def _crack_function(r: Array, l0: Array) -> Array:
@@ -138,22 +179,39 @@ def _crack_function(r: Array, l0: Array) -> Array:
     return t + np.log(t)
 
 
-def _cross_branch(
-    r: Array, U: Array, q: Array, inner: Array, *, l0: Array, a_l0: Array, least_s: float
-) -> tuple[Array, Array, Array]:
-    """The r, U and q at the bar, or else where the stress has fallen to the branch's least."""
-    s = (a_l0 - U) / (l0 - r)
-    constant = (q - s) * r * (l0 - r)  # of integration, eq. 7
+def _cross_where(is_on: Any, at: _At, branch: _Branch, least_s: float) -> _At:
+    """Cross the branch in the cases that are on it. Most often that is all of them, or none."""
+    if is_on.all():
+        return _cross_branch(at, branch, least_s)
+    (on,) = np.nonzero(is_on)
+    if not on.size:
+        return at
+    part = _cross_branch(
+        _At._make(field[on] for field in at), _Branch._make(field[on] for field in branch), least_s
+    )
+    whole = _At._make(field.copy() for field in at)
+    for field, values in zip(whole, part, strict=True):
+        field[on] = values
+    return whole
+
+
+def _cross_branch(at: _At, branch: _Branch, least_s: float) -> _At:
+    """The state at the bar, or else where the stress has fallen to the branch's least."""
+    r, U, q = at
+    inner, l0, a_l0 = branch
+    to_pole = l0 - r
+    s = (a_l0 - U) / to_pole
+    constant = (q - s) * r * to_pole  # of integration, eq. 7
     at_start = _crack_function(r, l0)
     end_r = inner.copy()
     end_s = s + constant / l0**2 * (at_start - _crack_function(inner, l0))
 
     # In these cases the branch ends short of the bar.
     (short,) = np.nonzero(end_s < least_s)
-    t = wrightomega(at_start[short] + (s[short] - least_s) * l0[short] ** 2 / constant[short])
-    end_r[short] = np.maximum(l0[short] * t / (1 + t), inner[short])
-    end_s[short] = least_s
+    if short.size:
+        t = wrightomega(at_start[short] + (s[short] - least_s) * l0[short] ** 2 / constant[short])
+        end_r[short] = np.maximum(l0[short] * t / (1 + t), inner[short])
+        end_s[short] = least_s
 
-    end_U = a_l0 - end_s * (l0 - end_r)
-    end_q = end_s + constant / (end_r * (l0 - end_r))
-    return end_r, end_U, end_q
+    to_pole = l0 - end_r
+    return _At(r=end_r, U=a_l0 - end_s * to_pole, q=end_s + constant / (end_r * to_pole))

@@ -15,6 +15,8 @@ STAGES = np.array(["elastic", "partly cracked", "cracked through", "open"])
 ELASTIC, PARTLY, THROUGH, OPEN = range(len(STAGES))
 
 _ROUNDING = 1e-12
+# More cases than this outgrow the processor's cache, and fewer repeat a search's fixed costs.
+_CASES_AT_ONCE = 2**17
 
 
 class Reached(NamedTuple):
@@ -27,6 +29,24 @@ class Reached(NamedTuple):
 
 
 def follow(ring: Ring, U: Array, single_branch: bool) -> Reached:
+    """Solve the cases a block at a time, so that each costs the same however many there are."""
+    whole = Reached(
+        stage=np.empty(U.size, dtype=np.intp),
+        front=np.empty_like(U),
+        surface_U=np.empty_like(U),
+        at_bar=AtBar(U=U, s=np.empty_like(U), q=np.empty_like(U)),
+    )
+    for block in path.blocks(U.size, _CASES_AT_ONCE):
+        part = _follow_block(ring.take(block), U[block], single_branch)
+        whole.stage[block] = part.stage
+        whole.front[block] = part.front
+        whole.surface_U[block] = part.surface_U
+        whole.at_bar.s[block] = part.at_bar.s
+        whole.at_bar.q[block] = part.at_bar.q
+    return whole
+
+
+def _follow_block(ring: Ring, U: Array, single_branch: bool) -> Reached:
     """Start from the elastic and open stages, which are explicit, and solve the two between."""
     stage = np.select([ring.inner >= U, ring.open_at > U], [ELASTIC, THROUGH], OPEN)
     front = np.where(stage == ELASTIC, ring.inner, ring.outer)
@@ -52,13 +72,15 @@ def _partly_cracked(ring: Ring, U: Array) -> tuple[path.Cases, Array]:
     """The cases whose cracks stop within the cover, and the front of each."""
     # Only cases below a cheap bound can still be partly cracked, and need the search for a summit.
     (near,) = np.nonzero((ring.inner < U) & (ring.most_before_through() >= U))
-    fronts, loads = ring.take(near).scan_fronts(enough=U[near])
+    ring = ring.take(near)
+    U = U[near]
+    fronts, loads = ring.scan_fronts(enough=U)
     summit = loads.max(axis=1)
     # The threshold itself belongs to the stage before it, whichever way it was rounded.
-    holds = summit >= U[near] * (1 - _ROUNDING)
-    cases = near[holds]
-    target = np.minimum(U[near], summit)[holds]
-    return cases, path.first_reach(ring.along_front, fronts[holds], loads[holds], target, cases)
+    (holds,) = np.nonzero(summit >= U * (1 - _ROUNDING))
+    target = np.minimum(U, summit)[holds]
+    front = path.first_reach(ring.front_path(U), fronts[holds], loads[holds], target, holds)
+    return near[holds], front
 
 
 def cracked_through(ring: Ring, U: Array, single_branch: bool) -> tuple[Array, AtBar]:

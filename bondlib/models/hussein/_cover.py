@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize.elementwise import find_root
 
 from bondlib._checks import Array, broadcast, number
+from bondlib._roots import bracket_root
 from bondlib.corrosion import checked_porous_zone, surplus_from_layer
 from bondlib.materials import Bar, Concrete, require_bar_and_concrete
 from bondlib.ring.orthotropic import State, cracked_core
@@ -106,9 +106,14 @@ def clamped_root(
     rising: Callable[..., Array], low: Array, high: Array, args: tuple[Array, ...]
 ) -> Array:
     """Where a function passes upwards through zero, or the end nearer to that if it does not."""
-    starts_above = rising(low, *args) >= 0
-    ends_below = rising(high, *args) <= 0
-    found = find_root(rising, (low, high), args=args, tolerances={"xrtol": 1e-12})
-    if not np.all(found.success | starts_above | ends_below):
-        raise ValueError("the ring has no solution for these inputs; are they in N, mm and MPa?")
-    return np.select([ends_below, starts_above], [high, low], found.x)
+
+    def checked(trial: Array, *inputs: Array) -> Array:
+        excess = rising(trial, *inputs)
+        if np.isnan(excess).any():
+            raise ValueError(
+                "the ring has no solution for these inputs; are they in N, mm and MPa?"
+            )
+        return excess
+
+    root = bracket_root(checked, low, high, args).low
+    return np.where(rising(high, *args) <= 0, high, root)

@@ -163,3 +163,12 @@ def test_a_misspelt_option_is_not_ignored(bar, concrete):
 def test_a_width_that_fixes_no_mass_loss_is_refused(bar, concrete, width, message):
     with pytest.raises(ValueError, match=message):
         chen_nepal.mass_loss_from_crack_width(bar, concrete, width)
+
+
+def test_a_case_is_the_same_in_whichever_block_of_a_long_list_it_falls(concrete, law):
+    covers, losses = np.random.default_rng(0).uniform([10, 0], [70, 0.012], (140_001, 2)).T
+    whole = chen_nepal.cover_cracking(Bar(10, covers), concrete, losses, **law)
+    few = chen_nepal.cover_cracking(Bar(10, covers[::500]), concrete, losses[::500], **law)
+    np.testing.assert_array_equal(whole.stage[::500], few.stage)
+    for name in ("pressure", "crack_front", "bar_width", "surface_width"):
+        np.testing.assert_allclose(getattr(whole, name)[::500], getattr(few, name), rtol=1e-9)
