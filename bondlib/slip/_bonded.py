@@ -11,9 +11,10 @@ from numpy.typing import ArrayLike, NDArray
 from bondlib._checks import Array, Values, broadcast, plain, single
 from bondlib._path import Along, Cases
 from bondlib.materials import Bar
-from bondlib.slip._knots import envelope_knots, searched_knots, turns, with_rungs
+from bondlib.slip._knots import envelope_knots, searched_knots, with_rungs
+from bondlib.slip._laws_by_case import Laws
 from bondlib.slip._march import REACH, Equation
-from bondlib.slip.laws import Envelope, Law, PowerLaw, law_shape, stress_at
+from bondlib.slip.laws import Envelope, Law, PowerLaw, law_shape
 
 #: Slips below this, mm, count as none.
 TINY = 1e-12
@@ -38,6 +39,7 @@ class Bonded:
         steps: Of each integration.
         cases: The index of each case.
         knots: Slips at which the law changes suddenly, mm; a column for each case.
+        corners: The knots, and an envelope's gentler corners too.
         base: The slip of a stretch that the load has not reached, mm.
         tiny: The least y that is followed, mm.
     """
@@ -66,12 +68,13 @@ class Bonded:
         )
 
     def __post_init__(self) -> None:
-        self._is_one_law = law_shape(self.law) == ()
+        self._laws = Laws(self.law, self.shape)
         self.cases = np.arange(self.k1.size)
         self.base = self._first_grip()
         # Relative to the base too, or adding it would be lost in rounding.
         self.tiny = np.maximum(TINY, 1e-9 * self.base)
         self.knots = with_rungs(self._find_knots(), self.stress, self.base)
+        self.corners = self._find_corners()
 
     def flat(self, value: ArrayLike) -> Array:
         """Return an input with one entry for each case."""
@@ -83,9 +86,7 @@ class Bonded:
 
     def stress(self, slip: Array, case: Cases) -> Array:
         """Return the bond stress, MPa. ``slip`` has one more leading axis than ``case``."""
-        if self._is_one_law:
-            return np.sign(slip) * stress_at(self.law, np.abs(slip))
-        return np.sign(slip) * self._stress_by_case(np.abs(slip), case)
+        return np.sign(slip) * self._laws.stress(np.abs(slip), case)
 
     def equation(self, case: Cases) -> Equation:
         """Return the equation of these cases."""
@@ -97,7 +98,16 @@ class Bonded:
         def g(y: Array) -> Array:
             return sign * (k1 * self.stress(base + sign * y, case) - k2)
 
-        return Equation(g=g, knots=self._knots_beyond_base(case))
+        def plain_g(y: Array) -> Array:
+            return k1 * self._laws.stress(y, case)
+
+        # Most bars have neither slack nor shear, and that saves half of the arithmetic.
+        is_plain = not (self.base.any() or self.k2.any())
+        return Equation(
+            g=plain_g if is_plain else g,
+            knots=self._beyond_base(self.knots, case),
+            corners=self._beyond_base(self.corners, case),
+        )
 
     def free_end_slips(self, most: Array, case: Cases) -> Array:
         """Return the logarithms of the values of y to scan at the free end, a row for each case."""
@@ -109,7 +119,7 @@ class Bonded:
         if not len(self.knots):
             return np.vstack([sparse, dense]).T
         # The peak before a sudden drop can be narrower than the space between those nodes.
-        knots = self._knots_beyond_base(case)
+        knots = self._beyond_base(self.knots, case)
         knots = np.where((knots > least) & (knots < most), knots, most)
         return _repeats_last(np.vstack([sparse, dense, np.log(knots)]).T)
 
@@ -125,26 +135,30 @@ class Bonded:
 
         return batched
 
-    def _stress_by_case(self, slip: Array, case: Cases) -> Array:
-        """Call a law with array parameters, which needs each slip in its own case's place."""
-        case = np.broadcast_to(case, slip.shape[1:]).ravel()
-        turn = turns(case)
-        placed = np.zeros((len(slip), turn.max(initial=0) + 1, self.cases.size))
-        placed[:, turn, case] = slip.reshape(len(slip), -1)
-        stress = stress_at(self.law, placed.reshape(placed.shape[:2] + self.shape))
-        return stress.reshape(placed.shape)[:, turn, case].reshape(slip.shape)
-
     def _find_knots(self) -> Array:
         if isinstance(self.law, PowerLaw) or not self.cases.size:
             return np.empty((0, self.cases.size))
         if isinstance(self.law, Envelope):
             return envelope_knots(self.law, self.shape, self.steps)
-        knots = searched_knots(self.stress, 1 if self._is_one_law else self.cases.size)
+        knots = searched_knots(self.stress, 1 if self._laws.is_one else self.cases.size)
         return np.broadcast_to(knots, (len(knots), self.cases.size))
 
-    def _knots_beyond_base(self, case: Cases) -> Array:
-        knots = self.knots[:, case]
-        if len(knots) and (self.direction < 0).any():
+    def _find_corners(self) -> Array:
+        if not isinstance(self.law, Envelope) or not self.cases.size:
+            return self.knots
+        corners = self._laws.rows(self.law.slips).T
+        if not len(self.knots):
+            return corners
+        has_knots = np.isfinite(self.knots).any(axis=0)
+        if has_knots.all():
+            return self.knots
+        return np.vstack([self.knots, np.where(has_knots, np.inf, corners)])
+
+    def _beyond_base(self, knots: Array, case: Cases) -> Array:
+        knots = knots.take(case, axis=1)
+        if not len(knots):
+            return knots
+        if (self.direction < 0).any():
             # A falling slip may pass through zero, and meet the law's mirror image.
             knots = np.concatenate([knots, -knots])
         return self.direction[case] * (knots - self.base[case])

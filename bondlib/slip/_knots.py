@@ -125,13 +125,15 @@ def turns(case: Cases) -> Cases:
 
 
 def _scout(stress: Callable[[Array, Cases], Array], count: int) -> _Intervals:
-    """Return the bent intervals of a fixed grid, taken a decade at a time to save memory."""
+    """Return the bent intervals of a fixed grid, taken in parts for many laws, to save memory."""
     cases = np.arange(count)
-    decade = 10 ** np.linspace(0, 1, _INTERVALS_PER_DECADE + 1)[:, None] * np.ones(count)
+    decades = round(np.log10(REACH / _LEAST_SLIP))
+    grid = _LEAST_SLIP * 10 ** np.linspace(0, decades, decades * _INTERVALS_PER_DECADE + 1)
+    at_once = _INTERVALS_PER_DECADE * max(decades // count, 1)
     area = np.zeros(count)
     found = []
-    for power in range(round(np.log10(REACH / _LEAST_SLIP))):
-        edges = _LEAST_SLIP * 10**power * decade
+    for first in range(0, len(grid) - 1, at_once):
+        edges = grid[first : first + at_once + 1, None] * np.ones(count)
         low = edges[:-1]
         high = low * _WIDTH
         thirds = np.linspace(low, high, 4)

@@ -18,8 +18,8 @@ from bondlib._checks import Array, Values
 #: No slip is followed further than this, mm.
 REACH = 1000.0
 _SCOUTING_STEPS = 48
-# Stands in for a slope of zero in a division. The distance is then vast, but finite.
-_LEAST_SLOPE = 1e-150
+#: Stands in for a slope of zero in a division. The distance is then vast, but finite.
+LEAST_SLOPE = 1e-150
 
 
 class Equation(NamedTuple):
@@ -29,10 +29,12 @@ class Equation(NamedTuple):
         g: The curvature at any slips, 1/mm.
         knots: Slips that no step may straddle, since g changes suddenly there, mm. They run
             along the first axis.
+        corners: The knots, and also the slips at which g is known to bend gently, mm.
     """
 
     g: Callable[[Array], Array]
     knots: Array
+    corners: Array
 
 
 class Track(NamedTuple):
@@ -45,18 +47,12 @@ class Track(NamedTuple):
 
 def track(equation: Equation, start: Array, end: Array, steps: int) -> Track:
     """Return ``steps + 1`` points, from a free end that slips ``start`` to the slip ``end``."""
-    gains = _gains(start, _angle(start, end), steps)
+    gains = node_gains(start, angle_between(start, end), steps)
     nodes, _ = _integrate(equation, start, gains)
     # The knots are left out again, so that every law gives the same number of points.
-    knots_passed = (_knot_gains(equation, start, gains)[:, None] < gains).sum(axis=0)
+    knots_passed = (_knot_gains(equation.knots, start, gains)[:, None] < gains).sum(axis=0)
     index = np.indices(gains.shape)[0] + knots_passed
     return _pick(nodes, index)
-
-
-def slope_at(equation: Equation, start: Array, end: Array, steps: int) -> Array:
-    """Return the slope at the last point of :func:`track`."""
-    nodes, _ = _integrate(equation, start, _gains(start, _angle(start, end), steps))
-    return nodes.slope[-1]
 
 
 def to_slope(
@@ -65,66 +61,96 @@ def to_slope(
     """Return the point where the slope first reaches ``goal``; infinitely far if it never does."""
 
     def find(angle: Array, steps: int) -> Track:
-        nodes, means = _integrate(equation, start, _gains(start, angle, steps), slope)
+        nodes, means = _integrate(equation, start, node_gains(start, angle, steps), slope)
         level = np.minimum(goal, nodes.slope.max(axis=0))
         here, mean = _before(nodes, means, nodes.slope >= level)
         gain = np.maximum(level**2 - here.slope**2, 0) / (2 * np.where(mean > 0, mean, np.inf))
-        distance = here.distance + 2 * gain / np.maximum(here.slope + level, _LEAST_SLOPE)
+        distance = here.distance + 2 * gain / np.maximum(here.slope + level, LEAST_SLOPE)
         return Track(
             slip=here.slip + gain,
             slope=goal,
             distance=np.where(level < goal, np.inf, distance),
         )
 
-    return _scout_then_find(find, start, steps)
+    scouted = find(angle_between(start, start + REACH), _SCOUTING_STEPS)
+    rough = angle_between(start, scouted.slip)
+    return find(rough + margin(rough), steps)
 
 
-def to_distance(equation: Equation, start: Array, goal: Array, steps: int) -> Track:
-    """Return the point at the distance ``goal`` from an end where the slope is zero."""
-
-    def find(angle: Array, steps: int) -> Track:
-        nodes, means = _integrate(equation, start, _gains(start, angle, steps))
-        is_there = nodes.distance >= goal
-        is_there[-1] = True
-        here, mean = _before(nodes, means, is_there)
-        left = goal - here.distance
-        slip = here.slip + left * (here.slope + mean * left / 2)
-        return Track(
-            slip=np.clip(slip, start, start + REACH),
-            slope=here.slope + mean * left,
-            distance=goal,
-        )
-
-    return _scout_then_find(find, start, steps)
+def to_length(
+    equation: Equation, start: Array, length: Array, angle: Array, steps: int
+) -> tuple[Track, Array]:
+    """Step up to ``angle``. Return the point at ``length``, and the slope after the last step."""
+    nodes, means = _integrate(equation, start, node_gains(start, angle, steps))
+    is_there = nodes.distance >= length
+    is_there[-1] = True
+    here, mean = _before(nodes, means, is_there)
+    left = length - here.distance
+    slip = here.slip + left * (here.slope + mean * left / 2)
+    end = Track(
+        slip=slip.clip(start, start + REACH), slope=here.slope + mean * left, distance=length
+    )
+    return end, nodes.slope[-1]
 
 
-def _scout_then_find(find: Callable[[Array, int], Track], start: Array, steps: int) -> Track:
-    """Find the point roughly, so that the fine steps need go only a little beyond it."""
-    scouted = find(_angle(start, start + REACH), _SCOUTING_STEPS)
-    rough = _angle(start, scouted.slip)
-    margin = np.minimum(rough / 2, 1)
-    return find(rough + margin, steps)
+def rough_angle(equation: Equation, start: Array, length: Array) -> Array:
+    """Return about the angle from a free end's slip to the slip at this length from it.
+
+    Under a law that curves upwards, a little more length adds much slip. These plain steps then
+    overrate the angle, so that finer ones that stop there are sure to reach the length.
+    """
+    whole_way = angle_between(start, start + REACH)
+    end, _ = to_length(equation, start, length, whole_way, _SCOUTING_STEPS)
+    return angle_between(start, end.slip)
 
 
-def _angle(start: Array, end: Array) -> Array:
+def margin(angle: Array) -> Array:
+    """Return how far the fine steps go beyond an angle that is known only roughly."""
+    return np.minimum(angle / 2, 1)
+
+
+def angle_between(start: Array, end: Array) -> Array:
     """Solve end = start * cosh(angle), in a form that stays exact when the two are close."""
     return 2 * np.arcsinh(np.sqrt(np.maximum(end - start, 0) / (2 * start)))
 
 
-def _gains(start: Array, angle: Array, steps: int) -> Array:
+def node_gains(start: Array, angle: Array, steps: int) -> Array:
     """Return the slip beyond ``start`` at each node.
 
     Slips of start * cosh(angle) are evenly spaced along the bar if the law is linear, and nearly
     so if it is not. Over many powers of ten, the steps crowd towards the end, where slip matters.
     """
-    share = np.linspace(0, 1, steps + 1).reshape(-1, *[1] * np.ndim(angle))
+    share = (np.arange(steps + 1) / steps).reshape(-1, *[1] * np.ndim(angle))
     crowding = angle / 10
-    return 2 * start * np.sinh(angle / 2 * share * (1 + crowding) / (1 + crowding * share)) ** 2
+    # In place, since this is the largest array and the innermost loop of every solver.
+    gains = share / (1 + crowding * share)
+    gains *= angle / 2 * (1 + crowding)
+    np.sinh(gains, out=gains)
+    gains *= gains
+    gains *= 2 * start
+    return gains
 
 
-def _knot_gains(equation: Equation, start: Array, gains: Array) -> Array:
+def with_knots(gains: Array, knots: Array, start: Array) -> Array:
+    """Return the gains with a node added on each knot, in order."""
+    if not len(knots):
+        return gains
+    gains = np.concatenate([gains, _knot_gains(knots, start, gains)])
+    gains.sort(axis=0)
+    return gains
+
+
+def running_sum(terms: Array) -> Array:
+    """Return the sums along the first axis, starting with that of no terms."""
+    total = np.empty((len(terms) + 1, *terms.shape[1:]))
+    total[0] = 0
+    np.add.accumulate(terms, axis=0, out=total[1:])
+    return total
+
+
+def _knot_gains(knots: Array, start: Array, gains: Array) -> Array:
     """Return the slip beyond ``start`` at each knot. One that is not on the way gets 0."""
-    ahead = equation.knots - start
+    ahead = knots - start
     return np.where((ahead > 0) & (ahead < gains[-1]), ahead, 0)
 
 
@@ -132,22 +158,14 @@ def _integrate(
     equation: Equation, start: Array, gains: Array, slope: Values = 0.0
 ) -> tuple[Track, Array]:
     """Return the solution at the nodes and knots, and the mean of g over each step."""
-    if len(equation.knots):
-        gains = np.concatenate([gains, _knot_gains(equation, start, gains)])
-        gains.sort(axis=0)
+    gains = with_knots(gains, equation.knots, start)
     slips = start + gains
     curvature = equation.g(slips)
-    step = np.diff(gains, axis=0)
+    twice_step = 2 * (gains[1:] - gains[:-1])
     means = (curvature[:-1] + curvature[1:]) / 2
-    slopes = np.sqrt(np.maximum(slope**2 + 2 * _running_sum(means * step), 0))
-    distance = _running_sum(2 * step / np.maximum(slopes[:-1] + slopes[1:], _LEAST_SLOPE))
+    slopes = np.sqrt(np.maximum(slope**2 + running_sum(means * twice_step), 0))
+    distance = running_sum(twice_step / np.maximum(slopes[:-1] + slopes[1:], LEAST_SLOPE))
     return Track(slip=slips, slope=slopes, distance=distance), means
-
-
-def _running_sum(terms: Array) -> Array:
-    total = np.zeros((len(terms) + 1, *terms.shape[1:]))
-    np.cumsum(terms, axis=0, out=total[1:])
-    return total
 
 
 def _before(nodes: Track, means: Array, is_there: NDArray[np.bool_]) -> tuple[Track, Array]:

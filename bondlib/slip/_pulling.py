@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 from bondlib import _path as path
 from bondlib._checks import Array, require
 from bondlib.slip._bonded import Bonded
-from bondlib.slip._march import slope_at, to_distance
+from bondlib.slip._march import Equation, Track, angle_between, margin, rough_angle, to_length
 
 #: How far back along a path to look, to see which way the load is going at its end.
 LOOK_BACK = 1e-3
@@ -18,6 +19,8 @@ LOOK_BACK = 1e-3
 LEVEL = 1e-3
 # Loads and slips that differ by less than this share differ only by rounding.
 _ROUNDING = 1e-9
+
+Stepper: TypeAlias = Callable[[Equation, Array, Array, Array, int], tuple[Track, Array]]
 
 
 class State(NamedTuple):
@@ -44,35 +47,66 @@ class Pulling:
 
     From a position of -1 to 0, the load is still working its way to the free end. From there on,
     the position is the logarithm of the free end's slip over the least one.
+
+    ``stepper`` integrates along the bar. By default it takes the steps that solve a bar under a
+    given load, so that the two agree on what it holds.
     """
 
-    def __init__(self, bonded: Bonded, length: Array, max_slip: Array) -> None:
+    def __init__(
+        self, bonded: Bonded, length: Array, max_slip: Array, stepper: Stepper = to_length
+    ) -> None:
+        self._stepper = stepper
         self.bonded = bonded
         self.length = length
         self.room = max_slip - bonded.base
         require(self.room > bonded.tiny, "max_slip must be more than the law's slack", max_slip)
-        arrived = to_distance(bonded.equation(bonded.cases), bonded.tiny, length, bonded.steps)
+        equation = bonded.equation(bonded.cases)
+        rough = rough_angle(equation, bonded.tiny, length)
+        arrived, _ = stepper(equation, bonded.tiny, length, rough + margin(rough), bonded.steps)
         # The loaded end's slip at the position 0.
         self.arrival = np.minimum(arrived.slip, self.room)
 
-    def state(self, position: Array, case: path.Cases, steps: int | None = None) -> State:
-        """Return the state at each position."""
+    def state(
+        self,
+        position: Array,
+        case: path.Cases,
+        steps: int | None = None,
+        guess: Array | None = None,
+    ) -> State:
+        """Return the state at each position. A ``guess`` at its :meth:`angle` saves scouting."""
         position, case = np.broadcast_arrays(position, case)
-        steps = steps or self.bonded.steps
-        free = self.bonded.tiny[case] * np.exp(np.maximum(position, 0))
-        loaded = self.arrival[case] * (1 + np.minimum(position, 0))
-        slope = np.empty_like(free)
+        shape = position.shape
+        position = position.ravel()
+        case = case.ravel()
+        equation = self.bonded.equation(case)
         rests = position <= 0
-        slides = ~rests
-        if rests.any():
-            equation = self.bonded.equation(case[rests])
-            slope[rests] = slope_at(equation, free[rests], loaded[rests], steps)
-        if slides.any():
-            equation = self.bonded.equation(case[slides])
-            end = to_distance(equation, free[slides], self.length[case[slides]], steps)
-            loaded[slides] = end.slip
-            slope[slides] = end.slope
-        return State(free=np.where(rests, 0, free), loaded=loaded, slope=slope)
+        length = self.length[case]
+        free = self.bonded.tiny[case] * np.exp(np.maximum(position, 0))
+        resting_slip = self.arrival[case] * (1 + np.minimum(position, 0))
+
+        rough = rough_angle(equation, free, length) if guess is None else guess.ravel()
+        # While the free end rests, the steps end at a known slip, whatever the length.
+        angle = np.where(rests, angle_between(free, resting_slip), rough + margin(rough))
+        end, last_slope = self._stepper(equation, free, length, angle, steps or self.bonded.steps)
+        loaded = np.where(rests, resting_slip, end.slip)
+        slope = np.where(rests, last_slope, end.slope)
+
+        if guess is not None:
+            # The states that a guess misled are solved again without it.
+            is_off = ~rests & (abs(angle_between(free, loaded) - rough) >= margin(rough))
+            if is_off.any():
+                _, loaded[is_off], slope[is_off] = self.state(position[is_off], case[is_off], steps)
+        return State(
+            free=np.where(rests, 0, free).reshape(shape),
+            loaded=loaded.reshape(shape),
+            slope=slope.reshape(shape),
+        )
+
+    def angle(self, states: State) -> Array:
+        """Return the angle between the slips of the two ends, for a row of states of each case."""
+        # A state at rest needs no guess, so it stands for the first one that does.
+        loaded = np.where(states.free > 0, states.loaded, self.arrival[:, None])
+        return angle_between(np.maximum(states.free, self.bonded.tiny[:, None]), loaded)
 
     def positions(self) -> Array:
         """Return positions to scan, a row for each case. They run beyond the end of the path."""
@@ -96,19 +130,18 @@ class Pulling:
         slopes = self.bonded.in_batches(lambda position, case: self.state(position, case).slope)
         positions, loads = path.scan(slopes, positions)
         is_highest = loads >= loads.max(axis=1, keepdims=True) * (1 - _ROUNDING)
-        still_rising = self.is_rising(end)
+        still_rising = self.is_rising(self.state(np.c_[end - LOOK_BACK, end], cases[:, None]))
         return Peak(
             state=self.state(positions[cases, is_highest.argmax(axis=1)], cases),
             still_rising=still_rising,
             is_cut_off=still_rising & is_highest[:, -1],
         )
 
-    def is_rising(self, position: Array) -> NDArray[np.bool_]:
-        """Whether more slip would bring more load, at one position of each case."""
+    def is_rising(self, pair: State) -> NDArray[np.bool_]:
+        """Whether more slip would bring more load, from two states ``LOOK_BACK`` apart."""
         bonded = self.bonded
-        both = self.state(np.stack([position - LOOK_BACK, position]), bonded.cases)
-        slope_before, slope = both.slope
-        slip_before, slip = both.loaded
+        slope_before, slope = pair.slope.T
+        slip_before, slip = pair.loaded.T
         grows = (slope - slope_before) * slip > LEVEL * abs(slip - slip_before) * slope
         # By the first integral, only bond at the loaded end can add load. That tells a slow rise
         # from the error of the steps, on the plateau of a long bar whose bond has broken there.

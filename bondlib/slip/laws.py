@@ -135,17 +135,47 @@ class Envelope(Description):
     def __call__(self, slip: ArrayLike) -> Values:
         """Return the bond stress (MPa) at a slip (mm), with the slip's sign."""
         signed = number("slip", slip)
-        s = np.abs(signed)
-        corners = np.moveaxis(self.slips, -1, 0)
-        stresses = np.moveaxis(self.stresses, -1, 0)
-        rise = np.clip((s - self.slack) / (corners[0] - self.slack), 0, 1)
-        stress = stresses[0] * rise**self.exponent * (rise > 0)
-        for i in range(1, len(corners)):
-            length = np.maximum(corners[i] - corners[i - 1], 1e-100)  # a jump has none
-            share = np.minimum((s - corners[i - 1]) / length, 1)
-            line = stresses[i - 1] + (stresses[i] - stresses[i - 1]) * share
-            stress = np.where(share > 0, line, stress)
+        stress = envelope_stress(
+            np.abs(signed), self.slips, self.stresses, self.exponent, self.slack
+        )
         return plain(np.sign(signed) * stress)
+
+
+def envelope_stress(
+    slip: Array, slips: Array, stresses: Array, exponent: Values, slack: Values
+) -> Array:
+    """Return the stress of an :class:`Envelope` with these fields, at slips of 0 or more."""
+    if slips.ndim == 1 and isinstance(exponent, float) and isinstance(slack, float):
+        return _one_envelope_stress(slip, slips, stresses, exponent, slack)
+    stress = _first_branch(slip, slips[..., 0], stresses[..., 0], exponent, slack)
+    for i in range(1, slips.shape[-1]):
+        length = np.maximum(slips[..., i] - slips[..., i - 1], 1e-100)  # a jump has none
+        share = np.minimum((slip - slips[..., i - 1]) / length, 1)
+        line = stresses[..., i - 1] + (stresses[..., i] - stresses[..., i - 1]) * share
+        stress = np.where(share > 0, line, stress)
+    return stress
+
+
+def _one_envelope_stress(
+    slip: Array, slips: Array, stresses: Array, exponent: float, slack: float
+) -> Array:
+    """A single case is a table to look up, however many corners it has."""
+    # The table is read backwards, so that the very slip of a jump gets the stress before it.
+    table_slips = np.concatenate([-slips[::-1], [-slack]])
+    table_stresses = np.concatenate([stresses[::-1], [0]])
+    # Rounding could take a falling line just below zero.
+    lines = np.maximum(np.interp(-slip, table_slips, table_stresses), 0)
+    if exponent == 1:
+        return lines
+    curve = _first_branch(slip, slips[0], stresses[0], exponent, slack)
+    return np.where(slip > slips[0], lines, curve)
+
+
+def _first_branch(
+    slip: Array, corner: Values, stress: Values, exponent: Values, slack: Values
+) -> Array:
+    rise = ((slip - slack) / (corner - slack)).clip(0, 1)
+    return stress * rise**exponent * (rise > 0)
 
 
 def corners(*values: ArrayLike) -> Array:
@@ -168,11 +198,14 @@ def stress_at(law: Law, slip: Array) -> Array:
         if isinstance(law, PowerLaw | Envelope):
             raise
         stress = np.vectorize(law, otypes=[float])(slip)
-    stress, slip = np.broadcast_arrays(np.asarray(stress, dtype=float), slip)
-    valid = (stress >= 0) & (stress < np.inf)
-    if not valid.all():
+    stress = np.asarray(stress, dtype=float)
+    if stress.shape != slip.shape:
+        stress, slip = np.broadcast_arrays(stress, slip)
+    # A NaN fails both comparisons.
+    if not (stress.min(initial=0) >= 0 and stress.max(initial=0) < np.inf):
+        is_wrong = ~((stress >= 0) & (stress < np.inf))
         raise ValueError(
             "law must return a finite stress of 0 or more; "
-            f"got {stress[~valid][0]:g} at a slip of {slip[~valid][0]:g} mm"
+            f"got {stress[is_wrong][0]:g} at a slip of {slip[is_wrong][0]:g} mm"
         )
     return stress

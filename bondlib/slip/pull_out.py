@@ -12,8 +12,9 @@ from bondlib._results import Result
 from bondlib.materials import Bar, Concrete
 from bondlib.slip._bonded import Bonded
 from bondlib.slip._curve import trace
-from bondlib.slip._march import REACH
-from bondlib.slip._pulling import Pulling
+from bondlib.slip._march import REACH, to_length
+from bondlib.slip._panels import to_length_in_panels
+from bondlib.slip._pulling import Pulling, Stepper
 from bondlib.slip.laws import Law
 from bondlib.slip.surround import Surround, flexibility, warn_if_yielding
 
@@ -85,7 +86,7 @@ def pull_out_curve(
         max_slip: The slip of the loaded end at which the curve stops, mm.
         points: How many. They are spread evenly along the curve, so they may cut the peak a
             little; :func:`capacity` finds it exactly. If the law drops suddenly, one is put on it.
-        steps: Of the integration along the bar. The error falls as their square.
+        steps: Of the integration along the bar. The error falls at least as their square.
         concrete: Lets the concrete deform, with its short-term modulus. By default it is rigid.
         concrete_area: That shares the force of one bar, mm². By default the ring of its cover.
 
@@ -98,7 +99,9 @@ def pull_out_curve(
     (40.0, False)
     """
     surround = Surround(concrete=concrete, concrete_area=concrete_area)
-    pulling, slope_per_stress = _checked_pulling(law, bar, length, max_slip, steps, surround)
+    pulling, slope_per_stress = _checked_pulling(
+        law, bar, length, max_slip, steps, surround, to_length_in_panels
+    )
     bonded = pulling.bonded
     states, still_rising = trace(pulling, int(single("points", points, at_least=3)))
     stress = bonded.shaped(states.slope.T / slope_per_stress)
@@ -143,7 +146,9 @@ def capacity(
     (array([250., 500.]), ['bond', 'yield'])
     """
     surround = Surround(concrete=concrete, concrete_area=concrete_area)
-    pulling, slope_per_stress = _checked_pulling(law, bar, length, max_slip, steps, surround)
+    pulling, slope_per_stress = _checked_pulling(
+        law, bar, length, max_slip, steps, surround, to_length
+    )
     bonded = pulling.bonded
     peak = pulling.peak()
     bond_limit = peak.state.slope / slope_per_stress
@@ -162,11 +167,18 @@ def capacity(
 
 
 def _checked_pulling(
-    law: Law, bar: Bar, length: ArrayLike, max_slip: ArrayLike, steps: int, surround: Surround
+    law: Law,
+    bar: Bar,
+    length: ArrayLike,
+    max_slip: ArrayLike,
+    steps: int,
+    surround: Surround,
+    stepper: Stepper,
 ) -> tuple[Pulling, Array]:
     """Check the inputs. Return their path, and the slope of the slip per steel stress, 1/MPa."""
     span = number("length", length, above=0)
     allowed = number("max_slip", max_slip, above=0, at_most=REACH)
     flex = flexibility(bar, surround)
     bonded = Bonded.of(law, bar, flex.k1, steps, length=span, max_slip=allowed)
-    return Pulling(bonded, bonded.flat(span), bonded.flat(allowed)), bonded.flat(flex.total)
+    pulling = Pulling(bonded, bonded.flat(span), bonded.flat(allowed), stepper)
+    return pulling, bonded.flat(flex.total)

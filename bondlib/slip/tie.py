@@ -87,7 +87,7 @@ def tension_tie(
         return bonded.k1 * bonded.stress(slip, bonded.cases)
 
     # Slips count from zero here, and not from the end of any slack.
-    equation = Equation(g=curvature, knots=bonded.knots)
+    equation = Equation(g=curvature, knots=bonded.knots, corners=bonded.corners)
     crack = to_slope(equation, np.full_like(E_s, TINY), slope_at_crack, bonded.steps, slope_midway)
     rule = "steel_stress must be low enough for the bond to hand the concrete its share"
     require(bonded.shaped(np.isfinite(crack.distance)), rule, bonded.shaped(sigma_s))

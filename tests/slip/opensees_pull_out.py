@@ -7,13 +7,13 @@ import json
 import subprocess
 import sys
 from importlib.util import find_spec
-from time import perf_counter
+from time import process_time
 
 import pytest
 
 
 def run(table, bar, length, elements, max_slip, steps, repeats=1):
-    """Slips, forces, and the best time. ``table`` is for a spring of one element's length."""
+    """Slips, forces, and the best CPU time. ``table`` is for a spring of one element's length."""
     if find_spec("openseespy") is None:
         pytest.skip("OpenSees is optional; get it with: make .venv/.has-opensees")
     case = [table.points(), bar.area, bar.Es, length, elements, max_slip, steps, repeats]
@@ -65,7 +65,7 @@ if __name__ == "__main__":
     *case, repeats = json.loads(sys.argv[1])
     times = []
     for _ in range(repeats):
-        start = perf_counter()
+        start = process_time()
         curve = _pull(opensees, *case)
-        times.append(perf_counter() - start)
+        times.append(process_time() - start)
     print(json.dumps([*curve, min(times)]), flush=True)

@@ -168,3 +168,14 @@ def test_laws_and_results_compare_by_value():
     assert law != Envelope([0.1, 1], [8, 3])
     assert slip.linear_law([1, 2]) == slip.PowerLaw([1, 2], 1, 1)
     assert spring_table(law, BAR, 5) == spring_table(law, BAR, 5) != spring_table(law, BAR, 6)
+
+
+@pytest.mark.parametrize("exponent", [0, 0.4, 1])
+def test_one_envelope_reads_like_the_same_one_among_others(exponent):
+    corners = {"slips": [0.2, 0.2, 1, 3], "stresses": [6, 4, 8, 0], "slack": 0.05}
+    alone = slip.Envelope(**corners, exponent=exponent)
+    among = slip.Envelope(**corners, exponent=[[exponent], [2]])
+    slips = [-0.2, 0, 0.05, 0.1, 0.2, 0.6, 1, 2.5, 3, 9]
+    np.testing.assert_allclose(alone(slips), among(slips)[0], atol=1e-14)
+    # The very slip of a jump has the stress before it.
+    assert alone([0.2, 0.6]) == pytest.approx([6, 6])

@@ -1,6 +1,7 @@
 import numpy as np
 import opensees_pull_out
 import pytest
+import shooting
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import trapezoid
@@ -57,6 +58,40 @@ def test_the_curve_runs_from_rest_to_the_slip_asked_for_and_peaks_at_the_capacit
     assert np.all(curve.force >= 0)
     limit = capacity(law, BAR, 10**log_length, max_slip=end).bond_limit
     assert 0.98 * limit < curve.steel_stress.max() < 1.003 * limit
+
+
+@pytest.mark.parametrize(
+    ("law", "length"),
+    [
+        (Envelope([0.1, 0.3, 2], [10, 10, 3]), 200),
+        (Envelope([0.05, 0.3], [6, 0]), 600),
+        (Envelope([1, 2, 10], [15, 15, 6], exponent=0.4), 200),
+        (lambda s: 100 * s * np.exp(-s / 0.3), 200),
+    ],
+    ids=["straight branches", "snap-back", "power curve", "smooth"],
+)
+def test_the_points_agree_with_an_integration_along_the_bar(law, length):
+    curve = pull_out_curve(law, BAR, length, max_slip=3)
+    for point in (60, 130):
+        free_slip = curve.free_end_slip[point]
+        loaded_slip, force = shooting.loaded_end(law, BAR, length, free_slip, tolerance=1e-9)
+        assert curve.loaded_end_slip[point] == pytest.approx(loaded_slip, rel=1e-6)
+        assert curve.force[point] == pytest.approx(force, abs=2e-6 * curve.force.max())
+
+
+@pytest.mark.parametrize("exponent", [1.5, 3, 5])
+def test_a_law_that_curves_upwards_stops_at_the_slip_asked_for(exponent):
+    """The loaded end is then most sensitive to the free end, and any jump in the steps shows."""
+    lengths, ends = np.geomspace(50, 1e5, 8), np.geomspace(20, 0.2, 8)
+    curve = pull_out_curve(slip.PowerLaw(10, 0.1, exponent), BAR, lengths, max_slip=ends, points=40)
+    np.testing.assert_allclose(curve.loaded_end_slip[:, -1], ends, rtol=1e-4)
+    assert np.all(np.diff(curve.loaded_end_slip) >= 0)
+
+
+def test_a_peak_at_the_end_of_the_curve_leaves_the_points_in_order():
+    ends = np.linspace(0.02, 0.099, 20)
+    curve = pull_out_curve(Envelope([0.1, 0.1], [6, 1], exponent=0.4), BAR, 60, max_slip=ends)
+    assert np.all(np.diff(curve.loaded_end_slip) >= 0)
 
 
 def test_a_short_bar_traces_the_law():
