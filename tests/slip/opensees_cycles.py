@@ -18,7 +18,7 @@ def run(cases):
     A bar is its area, modulus, length and number of elements. Each element has one spring.
     """
     if find_spec("openseespy") is None:
-        pytest.skip("OpenSees is optional; get it with: make .venv/.has-opensees")
+        pytest.skip("OpenSees is optional; run: python tasks.py install opensees")
     text = json.dumps(cases, default=np.ndarray.tolist)
     done = subprocess.run([sys.executable, __file__], input=text, capture_output=True, text=True)
     assert done.returncode == 0, f"OpenSees failed: {done.stderr}"

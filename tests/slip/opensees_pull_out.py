@@ -15,7 +15,7 @@ import pytest
 def run(table, bar, length, elements, max_slip, steps, repeats=1):
     """Slips, forces, and the best CPU time. ``table`` is for a spring of one element's length."""
     if find_spec("openseespy") is None:
-        pytest.skip("OpenSees is optional; get it with: make .venv/.has-opensees")
+        pytest.skip("OpenSees is optional; run: python tasks.py install opensees")
     case = [table.points(), bar.area, bar.Es, length, elements, max_slip, steps, repeats]
     done = subprocess.run(
         [sys.executable, __file__, json.dumps(case)], capture_output=True, text=True
