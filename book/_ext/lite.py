@@ -17,8 +17,8 @@ from plain_notebooks import Chapter
 
 GUIDE = "book/start/tour.html#run-a-chapter"
 LOCK = "notebook-lock.json"
-# One notebook, the list of files, and an editor for any file that a notebook writes.
-_APPS = ["notebooks", "tree", "edit"]
+# The page for one notebook, and those that its menus open.
+_APPS = ["notebooks", "tree", "edit", "consoles"]
 # Named, so that whatever else is installed beside them stays out of the site.
 _EXTENSIONS = ["@jupyterlite/pyodide-kernel-extension", "@jupyter-widgets/jupyterlab-manager"]
 # Each asks for something that the site leaves out: an app, or icons that JupyterLite lacks.

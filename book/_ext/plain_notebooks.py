@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import nbformat
 from bs4 import BeautifulSoup
@@ -18,6 +18,7 @@ from standalone import BLANK_ANSWER
 
 _EVAL = re.compile(r"\{eval\}`[^`]+`")
 _CITATION = re.compile(r"\{cite:[tp]\}`[^`]+`")
+_ROLES = {"eval": _EVAL, "cite": _CITATION}
 _REFERENCE = re.compile(
     r"\{(ref|func|class|meth|mod|attr|data|exc|obj)\}`(?:([^`]+?) <)?([^`]+?)>?`"
 )
@@ -41,6 +42,12 @@ _FOLDED_TAGS = {"hide-input", "remove-input", "remove-cell"}
 
 class UnconvertedError(Exception):
     """A page has markup that a plain notebook would show raw, or would show wrongly."""
+
+
+class _Cell(NamedTuple):
+    is_code: bool
+    source: str
+    is_folded: bool = False
 
 
 @cache
@@ -68,23 +75,23 @@ class Chapter:
         html = (site / f"{page}.html").read_text("utf-8")
         article = html[html.index("<article") : html.rindex("</article>")]
         self._built = BeautifulSoup(_NOT_PROSE.sub("", article), "html.parser")
-        self._cells = nbformat.read(site / "_sources" / f"{page}.ipynb", as_version=4).cells
-        prose = "\n".join(cell.source for cell in self._cells if cell.cell_type == "markdown")
-        self._values = self._shown_for(_EVAL, prose, "span.output")
-        self._citations = self._shown_for(_CITATION, prose, "span.bibtex-citation")
-        self._plain = [self._plain_cell(cell) for cell in self._cells]
+        cells = nbformat.read(site / "_sources" / f"{page}.ipynb", as_version=4).cells
+        prose = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+        self._values = self._shown_for("eval", prose, "span.output")
+        self._citations = self._shown_for("cite", prose, "span.bibtex-citation")
+        self._plain = [self._plain_cell(cell) for cell in cells]
 
-    def _shown_for(self, role: re.Pattern[str], prose: str, selector: str) -> Iterator[str]:
+    def _shown_for(self, name: str, prose: str, selector: str) -> Iterator[str]:
         """What the page shows for each use of a role, in order."""
         shown = [_escaped(span.get_text()) for span in self._built.select(selector)]
-        used = len(role.findall(prose))
+        used = len(_ROLES[name].findall(prose))
         if used != len(shown):
             raise UnconvertedError(
-                f"{self.page} has {used} of {role.pattern}, but shows {len(shown)} of {selector}"
+                f"{self.page} uses the {name} role {used} times, but its page shows {len(shown)}"
             )
         return iter(shown)
 
-    def link(self, words: str, address: str | None) -> str:
+    def _link(self, words: str, address: str | None) -> str:
         """A Markdown link to an address on the site. A place on this page needs no link."""
         if self._links is None or address is None or address.startswith(f"{self.page}.html#"):
             return words
@@ -93,9 +100,9 @@ class Chapter:
     def _page_link(self, found: re.Match[str]) -> str:
         words, file, anchor = found.groups()
         if not file:
-            return self.link(words, self._addresses.get(anchor))
+            return self._link(words, self._addresses.get(anchor))
         page = posixpath.normpath(f"{posixpath.dirname(self.page)}/{file}").removesuffix(".md")
-        return self.link(words, f"{page}.html#{self._id_of(anchor)}" if anchor else f"{page}.html")
+        return self._link(words, f"{page}.html#{self._id_of(anchor)}" if anchor else f"{page}.html")
 
     def _id_of(self, anchor: str) -> str:
         """A heading's id, which has a hyphen for an apostrophe where Markdown's has nothing."""
@@ -107,9 +114,9 @@ class Chapter:
         role, words, target = found.groups()
         address = self._addresses.get(target.lstrip("~"))
         if role == "ref":
-            return self.link(words or self._name_of(target), address)
+            return self._link(words or self._name_of(target), address)
         name = target.rpartition(".")[2] if target.startswith("~") else target
-        return self.link(f"`{words or name}`", address)
+        return self._link(f"`{words or name}`", address)
 
     def _name_of(self, label: str) -> str:
         """An exercise's number, or else the words by which the page links to the label."""
@@ -132,7 +139,8 @@ class Chapter:
             case "solution-end":
                 return _SOLUTION_END
             case "admonition" if "dropdown" in classes:
-                return f"**{title}**\n\n<details><summary>Answer</summary>\n\n{body}\n\n</details>"
+                answer = f"<details><summary>Answer</summary>\n\n{body}\n\n</details>"
+                return f"**{title}**\n\n{answer}<br>"
             case "admonition":
                 tint = "warning" if "warning" in classes else "info"
                 return f'<div class="alert alert-{tint}">\n\n**{title}**\n\n{body}\n\n</div>'
@@ -147,15 +155,16 @@ class Chapter:
         text = _DEFINITION.sub(lambda term: f"**{term[1].replace('**', '')}**<br>\n", text)
         text = _DIRECTIVE.sub(self._directive, text)
         if raw := _LEFT_OVER.search(text):
-            raise UnconvertedError(f"{self.page} uses {raw[0]}; teach {Path(__file__).name} it")
+            raise UnconvertedError(f"{self.page} uses {raw[0]}, which {__name__}.py cannot convert")
         return text
 
-    def _plain_cell(self, cell: Any) -> tuple[str, str, bool]:
+    def _plain_cell(self, cell: Any) -> _Cell:
         if cell.cell_type == "markdown":
-            return "markdown", self._markdown(cell.source), False
+            return _Cell(is_code=False, source=self._markdown(cell.source))
         # A folded cell shows its first line, and this one's is a page of TeX.
         source = re.sub(r"\A(?=shown = \{)", _ABOUT_SHOWN, cell.source)
-        return "code", source, bool(_FOLDED_TAGS & set(cell.metadata.get("tags", [])))
+        is_folded = not _FOLDED_TAGS.isdisjoint(cell.metadata.get("tags", []))
+        return _Cell(is_code=True, source=source, is_folded=is_folded)
 
     def _works_cited(self) -> list[Any]:
         links = self._built.select("span.bibtex-citation a[title]")
@@ -164,8 +173,8 @@ class Chapter:
 
     def _body(self, solutions: bool) -> Iterator[Any]:
         is_left_out = False
-        for kind, source, is_folded in self._plain:
-            if kind == "code":
+        for is_code, source, is_folded in self._plain:
+            if is_code:
                 folding = {"jupyter": {"source_hidden": True}} if is_folded else {}
                 if not is_left_out:
                     yield new_code_cell(source, metadata=folding)
@@ -186,12 +195,12 @@ class Chapter:
     @property
     def has_exercises(self) -> bool:
         """Whether a student's notebook would differ from the reader's."""
-        return any(_SOLUTION_START in source for _, source, _ in self._plain)
+        return any(_SOLUTION_START in cell.source for cell in self._plain)
 
     @property
     def uses_databases(self) -> bool:
         """Whether it shows more where other people's databases of tests are at hand."""
-        return any("datasets.at_hand(" in source for _, source, _ in self._plain)
+        return any("datasets.at_hand(" in cell.source for cell in self._plain)
 
     def notebook(self, opening: list[Any], kernel: str, *, solutions: bool = True) -> Any:
         """The chapter without outputs, after the `opening` cells, for the kernel of that name."""

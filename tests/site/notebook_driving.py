@@ -11,7 +11,7 @@ PATIENCE = 1_800_000  # milliseconds, for the longest chapter on a busy machine
 _PANEL = "window.jupyterapp?.shell.currentWidget"
 _CELLS = f"{_PANEL}.content.model.toJSON().cells"
 # Jupyter runs nothing after an error, so the last cell would be waited for in vain.
-_HAS_FINISHED = f"""() => {{
+_HAS_REACHED_THE_END = f"""() => {{
     const cells = [...{_PANEL}.content.model.cells].filter((cell) => cell.type === 'code');
     const failed = (cell) => cell.outputs.toJSON().some((out) => out.output_type === 'error');
     return cells.every((cell) => cell.executionCount) || cells.some(failed);
@@ -37,8 +37,10 @@ class _Handler(SimpleHTTPRequestHandler):
             return self.send_error(403)
         if not self.path.startswith(SUB_PATH):
             return self.send_error(404)
-        self.path = self.path.removeprefix(SUB_PATH[:-1])
         return super().send_head()
+
+    def translate_path(self, path):
+        return super().translate_path(path.removeprefix(SUB_PATH[:-1]))
 
     def send_error(self, code, *_):
         if code == 404:
@@ -81,19 +83,24 @@ def wait_for_notebook(page):
     page.wait_for_function(f"{_PANEL}?.sessionContext?.session?.kernel", polling=500)
 
 
+def _execute(page, code):
+    kernel = f"{_PANEL}.sessionContext.session.kernel"
+    page.evaluate(f"async (code) => {{ await {kernel}.requestExecute({{code}}).done }}", code)
+
+
 def swap_in(page, file):
     """Put another notebook's cells in the open one, and empty the kernel's variables.
 
     Opening it in a tab of its own would load Python again, which costs more than most chapters.
     """
     wait_for_notebook(page)
+    _execute(page, _FORGET)
     page.evaluate(
-        f"""async ([file, code]) => {{
-            await {_PANEL}.sessionContext.session.kernel.requestExecute({{code}}).done;
+        f"""async (file) => {{
             const other = await jupyterapp.serviceManager.contents.get(file, {{content: true}});
             {_PANEL}.content.model.fromJSON(other.content);
         }}""",
-        [file, _FORGET],
+        file,
     )
 
 
@@ -106,5 +113,7 @@ def run_all(page):
     """Run the open notebook as its first cell says to, and return the outputs."""
     wait_for_notebook(page)
     choose(page, "Run", "Run All Cells")
-    page.wait_for_function(_HAS_FINISHED, polling=1000, timeout=PATIENCE)
+    page.wait_for_function(_HAS_REACHED_THE_END, polling=1000, timeout=PATIENCE)
+    # A cell gets its number as it starts, so the last may still be running.
+    _execute(page, "pass")
     return [output for cell in cells(page) for output in cell.get("outputs", [])]

@@ -13,7 +13,7 @@ pytestmark = pytest.mark.pyodide
 
 FIRST = "start/tour"
 # Library calls and a warning; algebra in SymPy; and a student's notebook that works on tests.
-LIGHT = [FIRST, "rust/lame", "students/ribs/splices"]
+LIGHT = [FIRST, "slip/development_length", "students/ribs/pull_outs"]
 EVERY = [page.removeprefix("book/") for page in in_browser.chapters(SITE)]
 OTHERS = [name for name in EVERY if name not in LIGHT and os.environ.get("BONDLIB_ALL_CHAPTERS")]
 
