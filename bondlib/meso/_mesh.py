@@ -1,4 +1,4 @@
-"""Polar meshes, numbered ring by ring so that their equations have a narrow band."""
+"""Polar meshes, numbered ring by ring."""
 
 from __future__ import annotations
 
@@ -18,6 +18,11 @@ class Mesh(NamedTuple):
     points: Array
     nodes: Indices
 
+    @property
+    def layers(self) -> int:
+        """The number of elements along the axis, all of one height. A ring has one."""
+        return 1 if self.nodes.ndim == 2 else self.nodes.shape[2] - 1
+
     def cells(self, first: int = 0, last: int | None = None) -> Indices:
         """The elements between two rings of nodes, in the same order as ``nodes``."""
         rings = self.nodes[first:last]
@@ -36,12 +41,9 @@ def ring_count(inner: float, outer: float, around: int) -> int:
 def polar(radii: Array, around: int, heights: Array | None = None) -> Mesh:
     """Mesh a ring, or with ``heights`` a cylinder. A radius of zero gives one line of nodes."""
     levels = np.zeros(1) if heights is None else heights
-    # Counting both ways round at once keeps neighbours close in number across the seam.
-    from_seam = np.minimum(np.arange(around), around - 0.5 - np.arange(around))
-    folded = np.argsort(np.argsort(from_seam))
     ring, angle, level = np.indices((len(radii), around, len(levels)))
     # Nodes on the axis share a key at each height, and so become one.
-    key = (ring * around + folded[angle] * (radii[ring] > 0)) * len(levels) + level
+    key = (ring * around + angle * (radii[ring] > 0)) * len(levels) + level
     _, first, nodes = np.unique(key, return_index=True, return_inverse=True)
     turn = 2 * np.pi * angle / around
     points = np.stack([radii[ring] * np.cos(turn), radii[ring] * np.sin(turn), levels[level]], -1)

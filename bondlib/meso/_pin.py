@@ -21,8 +21,8 @@ BORE = len(RINGS)
 def steel(mesh: Mesh) -> Part:
     """The pin's elastic bricks."""
     cells = mesh.cells(0, BORE)
-    tangent = np.broadcast_to(_STEEL_MODULUS * _solid.elasticity(_STEEL_NU, 3), (len(cells), 6, 6))
-    return Part.solid(mesh.points, cells, Elastic(tangent))
+    tangent = np.tile(_STEEL_MODULUS * _solid.elasticity(_STEEL_NU, 3), (len(cells), 1, 1))
+    return Part.solid(mesh.points, cells, Elastic(tangent), mesh.layers)
 
 
 def contact_layer(mesh: Mesh, area: float, interface: Interface) -> Part:
@@ -44,8 +44,7 @@ def contact_layer(mesh: Mesh, area: float, interface: Interface) -> Part:
 
 def pull(mesh: Mesh, force: float) -> Array:
     """The nodal forces of an even stress on the top of the pin, which add up to ``force``."""
-    layers = mesh.nodes.shape[-1] - 1
-    top_bricks = mesh.cells(0, BORE)[layers - 1 :: layers]
+    top_bricks = mesh.cells(0, BORE)[mesh.layers - 1 :: mesh.layers]
     faces = top_bricks[:, 4:]
     corners = _solid.CORNERS[2]
     shares = np.zeros(len(mesh.points))

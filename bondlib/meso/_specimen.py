@@ -8,7 +8,7 @@ import numpy as np
 
 from bondlib._checks import Array, flag, require_kind, single
 from bondlib.materials import Concrete
-from bondlib.meso._mesh import Indices, edges
+from bondlib.meso._mesh import Indices, Mesh, edges
 from bondlib.meso._mortar import FailureLaw, Mortar
 from bondlib.meso._system import Part
 from bondlib.meso.fields import weibull_field
@@ -20,7 +20,7 @@ class RandomMortar:
 
     def __init__(
         self,
-        points: Array,
+        mesh: Mesh,
         cells: Indices,
         *,
         radius: float,
@@ -38,6 +38,7 @@ class RandomMortar:
         nu = single("concrete.nu", concrete.nu)
         stiffness_shape = weibull_shape if flag("random_stiffness", random_stiffness) else None
 
+        points = mesh.points
         centres = points[cells].mean(axis=1)
         dimensions = points.shape[1]
         box = np.array([(-radius, -radius, 0), (radius, radius, points[:, -1].max())])
@@ -53,7 +54,7 @@ class RandomMortar:
         self._modulus = Ec * stiffness_factor
         strengths = np.outer([ft, fc], strength_factor)
         self._mortar = Mortar(edges(points[cells]), self._modulus, nu, strengths, law)
-        self.part = Part.solid(points, cells, self._mortar)
+        self.part = Part.solid(points, cells, self._mortar, mesh.layers)
 
         x, y = centres.T[:2]
         self._hoop_direction = np.c_[-y, x] / np.hypot(x, y)[:, None]
@@ -68,7 +69,7 @@ class RandomMortar:
 
     def usage(self, moved: Array) -> float:
         """The highest elastic stress over strength."""
-        return float(self._mortar.usage(self.part.mean(self.part.strain(moved))).max())
+        return float(self._mortar.usage(self.part.mean_strain(moved)).max())
 
     def record(self) -> None:
         """Add the present cracks to the record, as one step."""

@@ -19,6 +19,8 @@ def ensemble(
     specimen: Callable[..., RunType],
     seeds: Iterable[int],
     executor: Executor | None = None,
+    *,
+    progress: Callable[[str], object] | None = None,
     **inputs: Any,
 ) -> list[RunType]:
     """Run ``specimen(seed=seed, **inputs)`` for each seed, and return the results in that order.
@@ -31,6 +33,7 @@ def ensemble(
         seeds: One for each specimen, such as ``range(8)``.
         executor: A ``ProcessPoolExecutor``, or a Dask client's ``get_executor()``. By default the
             specimens run one after another.
+        progress: A function that gets a line of text as each result comes back; try ``print``.
         inputs: The specimen's other arguments, by keyword.
 
     Returns:
@@ -44,8 +47,15 @@ def ensemble(
     if not isinstance(seeds, Iterable):
         raise ValueError(f"seeds must be several seeds, such as range(8); got {seeds!r}")
     chosen = [whole("seed", seed, at_least=0) for seed in seeds]
+    if progress is not None and not callable(progress):
+        raise ValueError(f"progress must be a callable, such as print; got {progress!r}")
     run = partial(_quietly, specimen, inputs)
-    results = list(executor.map(run, chosen) if executor else map(run, chosen))
+    arriving = executor.map(run, chosen) if executor else map(run, chosen)
+    results = []
+    for seed, result in zip(chosen, arriving, strict=True):
+        results.append(result)
+        if progress:
+            progress(f"specimen {len(results)} of {len(chosen)}: seed {seed}")
     for seed, result in zip(chosen, results, strict=True):
         warn_if_unconverged(result, f"Seed {seed}: ")
     return results

@@ -86,6 +86,10 @@ class Interface:
             slip: Movement along the layer, mm.
         """
         gap, slide = broadcast(opening=number("opening", opening), slip=number("slip", slip))
+        return plain(self._damage(gap, slide))
+
+    def _damage(self, gap: Array, slide: Array) -> Array:
+        """The same, on checked arrays."""
         # The tractions, the use of the strength and the stored energy, all as if undamaged.
         normal = self.normal_stiffness * np.maximum(gap, 0)
         shear = self.shear_stiffness * slide
@@ -95,7 +99,7 @@ class Interface:
         mix = (shear * slide / 2 / stored) ** self.mix_exponent
         toughness = self.opening_energy + (self.sliding_energy - self.opening_energy) * mix
         end = np.maximum(toughness * used**2 / stored, _JUST_PAST_PEAK)
-        return plain(np.minimum(end / (end - 1) * (1 - 1 / used), 1))
+        return np.minimum(end / (end - 1) * (1 - 1 / used), 1)
 
 
 class Contact:
@@ -112,11 +116,12 @@ class Contact:
         gap = jump[:, 0]
         slip = np.hypot(jump[:, 1], jump[:, 2])
         bite = np.einsum("ni,i->n", jump, self._tooth)  # how far the teeth press into the mortar
-        self._trial = np.maximum(self._reached, np.stack([self._law.damage(gap, slip), bite]))
+        self._trial = np.maximum(self._reached, np.stack([self._law._damage(gap, slip), bite]))
         lost, deepest_bite = self._trial
         self.tangent = self._adhesion_and_friction(gap, slip, lost) + self._teeth(
             bite, deepest_bite
         )
+        self.bending = self.tangent  # a spring has one point, so this does no work
 
     def commit(self) -> None:
         """Keep the damage and the wear of the last trial."""
@@ -128,7 +133,7 @@ class Contact:
         rubbing = np.minimum(law.shear_stiffness, grip / np.maximum(slip, _TINY))
         shear = (1 - lost) * law.shear_stiffness + lost * rubbing
         normal = law.normal_stiffness * np.where(gap > 0, 1 - lost, 1)
-        return np.c_[normal, shear, shear][:, :, None] * np.eye(3)
+        return np.stack([normal, shear, shear], axis=1)[:, :, None] * np.eye(3)
 
     def _teeth(self, bite: Array, deepest_bite: Array) -> Array:
         law = self._law

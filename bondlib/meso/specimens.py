@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import count
+
 import numpy as np
 
 from bondlib._checks import Array, require_kind, single, whole
 from bondlib.materials import Concrete
 from bondlib.meso import _mesh, _pin
+from bondlib.meso._balance import dot
 from bondlib.meso._memory import require_memory
 from bondlib.meso._mesh import Mesh
 from bondlib.meso._mortar import FailureLaw
@@ -15,7 +18,7 @@ from bondlib.meso._system import System
 from bondlib.meso.damage import DamageKind, SofteningKind
 from bondlib.meso.interface import Interface
 from bondlib.meso.results import Cracks, PinResult, RingResult, warn_if_unconverged
-from bondlib.meso.stepping import Solver, Stepper, dot
+from bondlib.meso.stepping import Solver, Stepper
 
 _LEAST_ELEMENTS_AROUND = 8
 # A ring's first step is this share of the expansion that first damages it.
@@ -101,7 +104,7 @@ def split_ring(
     require_memory(rings, around, 0, solver.memory_gb)
     mesh = _mesh.polar(np.geomspace(inner, outer, rings + 1), around)
     body = RandomMortar(
-        mesh.points,
+        mesh,
         mesh.cells(),
         radius=outer,
         concrete=concrete,
@@ -111,16 +114,16 @@ def split_ring(
         random_stiffness=random_stiffness,
         seed=seed,
     )
-    system = System([body.part], mesh.points.size)
+    system = System([body.part], mesh.points)
     path = _pressing(system, mesh, inner, solver)
 
-    expansion = _JUST_ELASTIC * path.flexibility / body.usage(path.moved)
-    while not path.has_fallen_to(_RING_END):
+    first = _JUST_ELASTIC * path.flexibility / body.usage(path.moved)
+    for expansion in path.steps(first * (1 + solver.growth) ** step for step in count()):
+        body.record()
+        if path.has_fallen_to(_RING_END):
+            break
         if expansion > inner:
             raise ValueError("the ring did not split; is fracture_energy in N/mm?")
-        path.step(expansion)
-        body.record()
-        expansion *= 1 + solver.growth
 
     residual = np.array(path.residuals)
     result = RingResult(
@@ -221,7 +224,7 @@ def pull_pin(
     radii = np.r_[inner * np.array(_pin.RINGS), mortar_radii]
     mesh = _mesh.polar(radii, around, np.linspace(0, height, layers + 1))
     body = RandomMortar(
-        mesh.points,
+        mesh,
         mesh.cells(_pin.BORE),
         radius=outer,
         concrete=concrete,
@@ -236,14 +239,13 @@ def pull_pin(
     contact = _pin.contact_layer(mesh, area, interface)
     top_face = mesh.nodes[_pin.BORE :, :, -1].ravel()
     along_pin = 3 * top_face + 2  # the third unknown of each node
-    system = System([body.part, _pin.steel(mesh), contact], mesh.points.size, held=along_pin)
+    system = System([body.part, _pin.steel(mesh), contact], mesh.points, held=along_pin)
     spring_areas = contact.weights[:, 0]
     force_scale = dot(spring_areas, spring_areas) ** 0.5
     path = Stepper(system, _pin.pull(mesh, area), area=area, force_scale=force_scale, solver=solver)
 
     stress_free_width = 2 * fracture_energy / float(concrete.ft)
-    for slip in _slips(max_slip, solver.growth):
-        path.step(slip)
+    for _ in path.steps(_slips(max_slip, solver.growth)):
         body.record()
         is_in_pieces = body.widest > _IN_PIECES * stress_free_width
         if path.has_fallen_to(_PIN_END_IN_PIECES if is_in_pieces else _PIN_END):

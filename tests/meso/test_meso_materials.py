@@ -6,8 +6,9 @@ from scipy import stats
 from scipy.special import gamma
 
 from bondlib import meso
-from bondlib._solid import STRAINS
+from bondlib._solid import CORNERS, STRAINS
 from bondlib.meso._mortar import FailureLaw, Mortar
+from bondlib.meso._system import Part
 from bondlib.meso.interface import Contact
 
 BOX = [(0, 0), (300, 300)]
@@ -77,6 +78,45 @@ def test_a_crack_spares_the_other_direction_closes_and_does_not_heal():
     assert stretch(mortar, axes[1], [1e-5]) == pytest.approx(0.25)
     assert stretch(mortar, axes[0], [-1e-4]) == pytest.approx(-2.5)
     assert stretch(mortar, axes[0], [0.001, 0.001])[1] == pytest.approx(open_stress / 5, rel=0.01)
+
+
+def test_the_forces_of_a_bent_element_do_not_jump_as_its_crack_closes():
+    mortar = element((2, 2), np.eye(2))
+    stretch(mortar, np.eye(2)[0], [0.05])
+    corners = CORNERS[2].astype(float)
+    part = Part.solid(corners, np.arange(4)[None], mortar)
+    x, y = corners.T
+    forces = []
+    for mean_strain in (1e-12, -1e-12):
+        moved = np.c_[(mean_strain + 0.001 * y) * x, 0 * y].ravel()
+        mortar.update(part.mean_strain(moved))
+        forces.append(part.force(moved))
+    assert mortar.tangent[0, 0, 0] > 25_000  # it has closed
+    np.testing.assert_allclose(*forces, atol=1e-6)
+
+
+@pytest.mark.parametrize("crushing", [False, True])
+@pytest.mark.parametrize("dimensions", [2, 3])
+def test_just_those_elements_fail_whose_principal_stress_passes_a_strength(dimensions, crushing):
+    count = 500
+    law = FailureLaw(fracture_energy=0.04, crushing=crushing)
+    edges = np.tile(np.eye(dimensions), (count, 1, 1))
+    mortar = Mortar(edges, np.full(count, 25_000.0), 0.2, np.tile([[3.5], [5]], count), law)
+    elastic = mortar.tangent.copy()
+    strain = np.random.default_rng(0).normal(0, 1e-4, (count, len(STRAINS[dimensions])))
+    mortar.update(strain)
+    has_failed = ~np.isclose(mortar.tangent, elastic, rtol=1e-9).all(axis=(1, 2))
+    np.testing.assert_array_equal(has_failed, mortar.usage(strain) > 1)
+    assert 50 < has_failed.sum() < 450
+
+
+def test_a_trial_that_is_given_up_does_not_fix_the_direction_of_a_crack():
+    tried, fresh = element((2, 2), np.eye(2)), element((2, 2), np.eye(2))
+    tried.update(np.array([[0.001, 0.001, 0.004]]))
+    tried.update(np.zeros((1, 3)))
+    for mortar in (tried, fresh):
+        mortar.update(np.array([[0.001, 0, 0]]))
+    np.testing.assert_allclose(tried.tangent, fresh.tangent)
 
 
 def traction(contact, jump):

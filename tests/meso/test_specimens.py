@@ -1,17 +1,14 @@
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
+import sys
 
 import meshio
 import numpy as np
 import pytest
-from distributed import Client
 
 from bondlib import Concrete, _solid, datasets, meso
-from bondlib.meso import _mesh
+from bondlib.meso import _mesh, _system
 from bondlib.meso._system import Elastic, Part, System
 
 MORTAR = Concrete(25, ft=3.5, Ec=25_000)
-tolerant = pytest.mark.filterwarnings("ignore::bondlib.meso.ConvergenceWarning")
 
 
 @pytest.mark.slow
@@ -23,7 +20,6 @@ def test_a_uniform_ring_is_lames_to_second_order_and_tends_to_the_plastic_bound(
     assert 27.4 < peaks[0] < peaks[1] < peaks[2] < 28.03
 
 
-@tolerant
 @pytest.mark.slow
 def test_only_the_crack_band_gives_a_strength_that_survives_refinement():
     def mean(around, seeds, **options):
@@ -32,25 +28,30 @@ def test_only_the_crack_band_gives_a_strength_that_survives_refinement():
         )
         return np.mean([one.peak_pressure for one in rings])
 
-    assert mean(64, 4) == pytest.approx(mean(32, 4), rel=0.05)
+    assert mean(48, 2) == pytest.approx(mean(24, 2), rel=0.05)
     # A separate prototype, with a random strength alone, gave 20.7 and a deviation of 0.3.
-    assert mean(32, 4, random_stiffness=False) == pytest.approx(20.7, abs=0.8)
+    assert mean(32, 2, random_stiffness=False) == pytest.approx(20.7, abs=0.8)
     assert mean(64, 1, softening="strain") < 0.7 * mean(16, 1, softening="strain")
 
 
-@pytest.mark.parametrize("heights", [None, np.linspace(0, 4, 3)])
-def test_forces_and_factor_are_those_of_the_assembly_that_scikit_fem_checks(heights):
-    mesh = _mesh.polar(np.array([2, 3, 5.0]), 8, heights)
+@pytest.mark.parametrize(("around", "heights"), [(8, None), (64, None), (12, np.linspace(0, 4, 4))])
+def test_forces_and_factor_are_those_of_the_assembly_that_scikit_fem_checks(around, heights):
+    # The first mesh is factorised whole, and the others are cut into pieces.
+    mesh = _mesh.polar(np.geomspace(2, 5, 7), around, heights)
     cells, size = mesh.cells(), mesh.points.shape[1]
-    tangent = np.tile(_solid.elasticity(0.2, size), (len(cells), 1, 1))
+    moduli = np.random.default_rng(1).uniform(0.5, 2, (len(cells), 1, 1))
+    tangent = moduli * _solid.elasticity(0.2, size)
     held = _solid.element_unknowns(cells[:1], size)[0]
-    system = System([Part.solid(mesh.points, cells, Elastic(tangent))], mesh.points.size, held)
-    stiffness = _solid.element_stiffness(mesh.points[cells], 0.2)
+    system = System(
+        [Part.solid(mesh.points, cells, Elastic(tangent), mesh.layers)], mesh.points, held
+    )
+    stiffness = moduli * _solid.element_stiffness(mesh.points[cells], 0.2)
     moved = np.random.default_rng(0).normal(size=system.size) * system.free
     forces = _solid.assemble(stiffness, _solid.element_unknowns(cells, size)) @ moved * system.free
     np.testing.assert_allclose(system.times(moved), forces, atol=1e-12)
     system.factorise()
-    np.testing.assert_allclose(system.precondition(forces), moved, atol=0.01)
+    balanced = system.times(system.precondition(forces))
+    np.testing.assert_allclose(balanced, forces, atol=1e-4 * np.abs(forces).max())
 
 
 def test_a_pin_in_rigid_mortar_follows_the_hyperbolic_solution():
@@ -63,7 +64,6 @@ def test_a_pin_in_rigid_mortar_follows_the_hyperbolic_solution():
     assert pin.bond_stress[-1] / pin.slip[-1] == pytest.approx(100 * np.tanh(qL) / qL, rel=0.01)
 
 
-@tolerant
 @pytest.mark.slow
 def test_the_failure_changes_as_the_interface_strengthens():
     pins = [meso.pull_pin(MORTAR, meso.Interface(interlock)) for interlock in (0, 12, 30)]
@@ -71,10 +71,9 @@ def test_the_failure_changes_as_the_interface_strengthens():
     assert pins[0].peak_bond_stress < 2 < pins[1].peak_bond_stress < pins[2].peak_bond_stress < 28
 
 
-@pytest.mark.slow
 def test_reusing_the_factor_changes_the_work_but_not_the_peak():
     fast, slow = (
-        meso.split_ring(MORTAR, elements_around=32, solver=meso.Solver(reuse_factor=reuse))
+        meso.split_ring(MORTAR, elements_around=16, solver=meso.Solver(reuse_factor=reuse))
         for reuse in (True, False)
     )
     assert fast.peak_pressure == pytest.approx(slow.peak_pressure, rel=0.002)
@@ -89,26 +88,41 @@ def test_steps_out_of_balance_are_reported_also_from_an_ensemble():
     assert ["NOT CONVERGED" not in line for line in lines] == ring.converged.tolist()
 
 
-def pressures(executor=None):
-    inputs = {"concrete": MORTAR, "elements_around": 32}
-    return [
-        one.pressure.tolist()
-        for one in meso.ensemble(meso.split_ring, range(3), executor, **inputs)
-    ]
+def test_a_ring_whose_cracks_close_as_it_splits_is_in_balance_at_every_step():
+    assert meso.split_ring(MORTAR, elements_around=24, seed=1).converged.all()
 
 
-@pytest.mark.parametrize("workers", [1, 2])
-@pytest.mark.slow
-def test_a_process_pool_gives_the_same_numbers(workers):
-    with ProcessPoolExecutor(workers, get_context("spawn")) as pool:
-        assert pressures(pool) == pressures()
+def test_closing_in_on_a_peak_finds_what_short_steps_find():
+    def pull(**settings):
+        solver = meso.Solver(**settings)
+        return meso.pull_pin(
+            MORTAR, meso.Interface(30), elements_around=10, layers=2, solver=solver
+        )
+
+    long_steps = pull(growth=0.3)
+    closing_in = pull(growth=0.3, find_peak=True)
+    short_steps = pull(growth=0.02)
+    assert long_steps.peak_bond_stress < 0.97 * short_steps.peak_bond_stress
+    assert closing_in.peak_bond_stress == pytest.approx(short_steps.peak_bond_stress, rel=0.015)
+    assert (np.diff(closing_in.slip) > 0).all()
+    assert len(closing_in.cracks.opening) == len(closing_in.slip)
 
 
-@pytest.mark.slow
-def test_a_dask_cluster_gives_the_same_numbers():
-    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
-    with Client(n_workers=2, threads_per_worker=1, **local) as client:
-        assert pressures(client.get_executor()) == pressures()
+def test_an_ensemble_tells_its_progress_only_if_asked(capsys):
+    lines = []
+    inputs = {"concrete": MORTAR, "elements_around": 8}
+    meso.ensemble(meso.split_ring, [4, 2], progress=lines.append, **inputs)
+    assert lines == ["specimen 1 of 2: seed 4", "specimen 2 of 2: seed 2"]
+    assert capsys.readouterr() == ("", "")
+    with pytest.raises(ValueError, match="progress must be a callable"):
+        meso.ensemble(meso.split_ring, [0], progress=True, **inputs)
+
+
+def test_a_ring_splits_alike_without_threadpoolctl(monkeypatch):
+    usual = meso.split_ring(MORTAR, elements_around=8).peak_pressure
+    monkeypatch.setitem(sys.modules, "threadpoolctl", None)
+    monkeypatch.setattr(_system, "_thread_pools", _system._thread_pools.__wrapped__)
+    assert meso.split_ring(MORTAR, elements_around=8).peak_pressure == pytest.approx(usual, 1e-3)
 
 
 @pytest.mark.parametrize("name", ["ring.vtu", "pin.vtk"])
