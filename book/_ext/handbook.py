@@ -10,7 +10,7 @@ from typing import Any
 import nbformat
 import numbering
 from docutils import nodes
-from running import LAST_CELL
+from running import LAST_CELL, OBJECTS_BETWEEN_COLLECTIONS
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinxcontrib.bibtex.plugin import register_plugin
@@ -23,6 +23,11 @@ from bondlib.explore._style import STATIC_VARIABLE
 _FIGURE_SCRIPTS = ["bokeh.min.js", "bokeh-api.min.js"]
 # About a tenth of MathJax; the rest is other input and output formats.
 _MATHJAX_PARTS = ["tex-chtml.js", "input/tex/extensions", "output/chtml/fonts/woff-v2"]
+_KERNEL_SETTINGS = f"""import gc
+gc.set_threshold({OBJECTS_BETWEEN_COLLECTIONS})
+# Each kernel would otherwise note that its loopback connection is not encrypted.
+c.IPKernelApp.log_level = "ERROR"
+"""
 
 
 def _round_brackets() -> BracketStyle:
@@ -56,8 +61,7 @@ def _isolate_kernels(app: Sphinx) -> None:
     home = Path(app.doctreedir) / "ipython"
     (home / "profile_default").mkdir(parents=True, exist_ok=True)
     settings = home / "profile_default" / "ipython_kernel_config.py"
-    # Each kernel would otherwise note that its loopback connection is not encrypted.
-    settings.write_text('c.IPKernelApp.log_level = "ERROR"\n')
+    settings.write_text(_KERNEL_SETTINGS, "utf-8")
     os.environ["IPYTHONDIR"] = str(home)
 
 
