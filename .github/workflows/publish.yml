@@ -11,6 +11,7 @@ permissions:
 
 env:
   BONDLIB_CHROMIUM: google-chrome # the runner has it
+  BONDLIB_COLAB_BRANCH: colab-notebooks # replaced at every publication
 
 jobs:
   book:
@@ -32,6 +33,30 @@ jobs:
       - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
+      - uses: actions/upload-artifact@v6
+        with:
+          name: colab
+          path: _build/html/colab
+
+  # Colab opens only notebooks that are in a repository, so they get a branch of their own.
+  colab:
+    if: github.event_name == 'push'
+    needs: book
+    runs-on: ubuntu-24.04
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v6
+      - run: git switch --orphan "$BONDLIB_COLAB_BRANCH"
+      - uses: actions/download-artifact@v7
+        with:
+          name: colab
+      - run: |
+          git config user.name "$GITHUB_ACTOR"
+          git config user.email "$GITHUB_ACTOR@users.noreply.github.com"
+          git add .
+          git commit --message "Notebooks of $GITHUB_SHA"
+          git push --force origin "$BONDLIB_COLAB_BRANCH"
 
   deploy:
     if: github.event_name == 'push'
