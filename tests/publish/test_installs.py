@@ -95,7 +95,9 @@ def jupyter_lab(programs, folder, environment):
 @pytest.mark.skipif(os.name == "nt", reason="Binder is Linux, and postBuild is a shell script")
 def test_binders_recipe_opens_a_chapter_with_a_live_slider(tmp_path, copy, programs, pip, browser):
     """The pip list and postBuild, that is. Neither conda nor Binder itself is run."""
-    wanted = yaml.safe_load((copy / "environment.yml").read_text("utf-8"))["dependencies"][-1]["pip"]
+    wanted = yaml.safe_load((copy / "environment.yml").read_text("utf-8"))["dependencies"][-1][
+        "pip"
+    ]
     run(*pip, *INSTALL, IN_BINDERS_IMAGE, *shlex.split(" ".join(wanted)), cwd=copy)
     environment = os.environ | {"PATH": f"{programs}:{os.environ['PATH']}", "HOME": str(tmp_path)}
     run("./postBuild", cwd=copy, env=environment)
@@ -123,4 +125,6 @@ def test_binders_recipe_opens_a_chapter_with_a_live_slider(tmp_path, copy, progr
 
 
 def test_the_citation_has_the_librarys_version():
-    assert yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))["version"] == bondlib.__version__
+    assert (
+        yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))["version"] == bondlib.__version__
+    )

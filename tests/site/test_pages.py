@@ -4,7 +4,7 @@ import importlib
 import json
 import pkgutil
 import re
-from urllib.parse import unquote, urldefrag
+from urllib.parse import unquote, urlsplit
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -170,7 +170,7 @@ def test_it_is_light_and_its_links_lead_somewhere(name):
     assert path.stat().st_size < 1_000_000
     for link in re.findall(r'<a [^>]*href="([^"]+)"', path.read_text("utf-8")):
         if not link.startswith("http"):
-            file, anchor = urldefrag(unquote(link))
+            _, _, file, _, anchor = urlsplit(unquote(link))
             target = path.parent / file if file else path
             assert target.exists(), link
             assert not anchor or f'id="{anchor}"' in target.read_text("utf-8"), link
@@ -204,9 +204,9 @@ def test_an_old_link_into_the_reference_reaches_its_new_page(visit):
 
 def test_only_the_contents_are_published():
     published = {p.relative_to(SITE).with_suffix("").as_posix() for p in SITE.rglob("*.html")}
-    extras = {"index", "genindex", "search", "py-modindex"}
+    extras = {"index", "assess/index", "genindex", "search", "py-modindex"}
     assert {
-        page for page in published if not page.startswith(("_static", "_modules"))
+        page for page in published if not page.startswith(("_static", "_modules", "lite/"))
     } - extras == set(PAGES)
 
 
@@ -221,7 +221,7 @@ def test_a_chapter_downloads_as_an_executed_notebook(visit):
     with visit("book/rust/lame") as page:
         page.locator(".dropdown-download-buttons button").first.hover()
         with page.expect_download() as download:
-            page.locator("a[href$='.ipynb']").click()
+            page.locator("a[href*='_sources/'][href$='.ipynb']").click()
         assert download.value.suggested_filename == "lame.ipynb"
         cells = json.loads(download.value.path().read_text("utf-8"))["cells"]
         assert any(cell.get("outputs") for cell in cells)
