@@ -66,6 +66,8 @@ def install(*extras: str) -> None:
     if all(stamp(extra).exists() and stamp(extra).read_bytes() == state for extra in wanted):
         return
     pip = ["python", "-m", "pip", "install", "--quiet", "--constraint", "constraints.txt"]
+    if not sys.dont_write_bytecode:
+        pip.append("--no-compile")  # most modules are never imported, and Python keeps the rest
     run(*pip, "--editable", f".[{','.join(wanted)}]")
     for extra in wanted:
         for installed in [extra, *INCLUDED.get(extra, [])]:
