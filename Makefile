@@ -1,7 +1,7 @@
 # Short names for the recipes in tasks.py, which says what each does.
 PYTHON ?= python3
 TASKS := $(PYTHON) tasks.py
-PLAIN := book pdf students lint quick test test-library test-in-browser bench meso data scores clean
+PLAIN := book pdf students lint quick test test-all test-library test-in-browser bench meso data scores clean
 
 .PHONY: $(PLAIN) page tidy lab always
 

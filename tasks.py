@@ -170,6 +170,13 @@ def test(*options: str) -> None:
 
 
 @recipe
+def test_all(*options: str) -> None:
+    """As `test`, with the PDF, and with every page tried on a phone and for accessibility."""
+    os.environ["BONDLIB_THOROUGH"] = "1"
+    test(*options)
+
+
+@recipe
 def test_in_browser(*options: str) -> None:
     """Run every chapter and the assessment page in Chromium, on a local copy of Pyodide."""
     install("test")

@@ -5,7 +5,7 @@ import sys
 
 import numbering
 import pytest
-from browsing import PAGES, ROOT
+from browsing import IS_THOROUGH, PAGES, ROOT
 from pypdf import PdfReader
 
 
@@ -22,6 +22,7 @@ def outside_code(path):
     return "".join(pieces)
 
 
+@pytest.mark.skipif(not IS_THOROUGH, reason="takes minutes; run: make test-all")
 @pytest.mark.skipif(not shutil.which("xelatex"), reason="needs tools/pdf_packages.txt")
 def test_the_pdf_has_every_figure_with_no_raw_tex_and_nothing_cut_off():
     done = subprocess.run(

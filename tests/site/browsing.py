@@ -15,6 +15,8 @@ from playwright.sync_api import sync_playwright
 ROOT = Path(__file__).parents[2]
 SITE = Path(os.environ.get("BONDLIB_SITE") or ROOT / "_build" / "html").resolve()
 PAGES = list(numbering.prefixes(ROOT))
+# `make test-all` sets this, for the checks that would add minutes to every run.
+IS_THOROUGH = bool(os.environ.get("BONDLIB_THOROUGH"))
 # The first is Chromium without its windows, and loads a page in two thirds of the time.
 BROWSERS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
 

@@ -8,13 +8,17 @@ from urllib.parse import unquote, urlsplit
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from browsing import PAGES, PIXELS, ROOT, SITE
+from browsing import IS_THOROUGH, PAGES, PIXELS, ROOT, SITE
 from reference import own_names
 
 import bondlib
 from bondlib import datasets
 
 every_page = pytest.mark.parametrize("name", PAGES)
+# One of each kind is always tried narrow and dark too; `make test-all` does that to all.
+SAMPLE = ["book/index", "book/rust/lame", "book/back/command", "book/library/working"]
+# The reference's pages come from one template.
+WRITTEN = [name for name in PAGES if name in SAMPLE or not name.startswith("book/library/")]
 
 # An unbalanced brace stays as raw text, and an unknown macro turns red; neither raises an error.
 BROKEN_MATH = """() => [...document.querySelectorAll('article .math')].filter(
@@ -133,25 +137,29 @@ def assert_it_fits_a_phone(page):
     assert page.evaluate(CUT_OFF) == []
 
 
-@every_page
-def test_it_works_wide_and_narrow_light_and_dark(visit, name):
+def assert_it_is_accessible_light_and_dark(page):
+    page.set_viewport_size({"width": 1280, "height": 800})
+    page.evaluate(THIN_OUT)
+    page.evaluate(Axe().axe_script)
+    assert_axe_finds_no_serious_fault(page)
+    page.emulate_media(color_scheme="dark")
+    page.wait_for_function("document.documentElement.dataset.theme === 'dark'")
+    page.evaluate("document.getAnimations().forEach((fading) => fading.finish())")
+    assert page.evaluate(LIGHT_BEHIND_FIGURES) == 0
+    assert_axe_finds_no_serious_fault(page, runOnly=["color-contrast", "link-in-text-block"])
+
+
+@pytest.mark.parametrize("name", PAGES if IS_THOROUGH else WRITTEN)
+def test_it_works_in_a_browser(visit, name):
     """All in one visit, because loading and typesetting a page is most of the cost."""
     source = (ROOT / f"{name}.md").read_text("utf-8")
     with visit(name, color_scheme="light") as page:
         page.evaluate(OPEN_AUDIT)
         assert_the_text_is_rendered(page)
         assert_every_control_changes_its_drawing(page, source)
-        assert_it_fits_a_phone(page)
-
-        page.set_viewport_size({"width": 1280, "height": 800})
-        page.evaluate(THIN_OUT)
-        page.evaluate(Axe().axe_script)
-        assert_axe_finds_no_serious_fault(page)
-        page.emulate_media(color_scheme="dark")
-        page.wait_for_function("document.documentElement.dataset.theme === 'dark'")
-        page.evaluate("document.getAnimations().forEach((fading) => fading.finish())")
-        assert page.evaluate(LIGHT_BEHIND_FIGURES) == 0
-        assert_axe_finds_no_serious_fault(page, runOnly=["color-contrast", "link-in-text-block"])
+        if IS_THOROUGH or name in SAMPLE:
+            assert_it_fits_a_phone(page)
+            assert_it_is_accessible_light_and_dark(page)
 
 
 @pytest.mark.parametrize("name", ["book/index", "book/rust/corrosion"])
