@@ -5,21 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 import pytest
+from beam_limits import ANCHORAGE, LOSS, SECTION
 from released import ROOT, run_in
 
 ROWS = 100_000
 # Each column is drawn evenly between two limits.
-BEAM = {
-    "width_mm": (200, 500),
-    "height_mm": (300, 900),
-    "cover_mm": (10, 80),
-    "bar_diameter_mm": (8, 32),
-    "bar_count": (2, 6),
-    "fc_mpa": (20, 60),
-    "fy_mpa": (300, 600),
-    "anchorage_length_mm": (300, 3000),
-}
-LOSS = {"mass_loss_pct": (0, 50)}
+BEAM = SECTION | ANCHORAGE
 CRACK = {"crack_width_mm": (0, 2)}
 FLANGE = {"flange_width_mm": (600, 2000), "flange_depth_mm": (80, 200)}
 TOP_STEEL = {"top_bar_count": (2, 4), "top_bar_diameter_mm": (10, 20)}

@@ -13,23 +13,13 @@ from functools import cache
 import numpy as np
 import openpyxl
 import pytest
+from beam_limits import ANCHORAGE, LOSS, SECTION
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font
 from python_calamine import CalamineWorkbook
 from released import ROOT, importing_from
 
-#: The least and the most in each column.
-COLUMNS = {
-    "width_mm": (200, 500),
-    "height_mm": (300, 900),
-    "cover_mm": (10, 80),
-    "bar_diameter_mm": (8, 32),
-    "bar_count": (2, 6),
-    "fc_mpa": (20, 60),
-    "fy_mpa": (300, 600),
-    "mass_loss_pct": (0, 50),
-    "anchorage_length_mm": (300, 3000),
-}
+COLUMNS = SECTION | LOSS | ANCHORAGE
 HEADER = ["id", *COLUMNS]
 FEW = 20_000
 MANY = 100_000
